@@ -1,0 +1,221 @@
+// Package strictjson reads JSON that people write by hand into structs, quickly,
+// with errors that give the line and the nearest valid spelling.
+//
+// Structs use the tags of encoding/json, which writes them. A field is required
+// unless it is tagged omitzero.
+package strictjson
+
+import (
+	"encoding/json"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+)
+
+// MaxDepth is how deep lists and objects may be nested.
+const MaxDepth = 64
+
+// Kind is the type of a JSON value.
+type Kind uint8
+
+// The kinds of value.
+const (
+	Null Kind = iota
+	Bool
+	Number
+	String
+	List
+	Object
+)
+
+func (k Kind) String() string {
+	return [...]string{"null", "true or false", "a number", "a text in quotes", "a list in [ ]", "an object in { }"}[k]
+}
+
+// tree holds all values in one slice, each container followed by its contents.
+// An object's contents are keys and values in turn. It holds no pointers, so the
+// garbage collector need not look at it.
+type tree struct {
+	source  string
+	entries []entry
+}
+
+type entry struct {
+	start, end int32 // in the source
+	next       int32 // the entry after this one's contents
+	kind       Kind
+	escaped    bool
+}
+
+// Error is a mistake at a place in the source.
+type Error struct {
+	Line, Column int
+	Err          error
+}
+
+func (e *Error) Error() string { return fmt.Sprintf("line %d, column %d: %v", e.Line, e.Column, e.Err) }
+func (e *Error) Unwrap() error { return e.Err }
+
+func (t *tree) errorAt(offset int, err error) *Error {
+	before := t.source[:min(offset, len(t.source))]
+	lineEnd := "\n"
+	if !strings.Contains(t.source, lineEnd) {
+		lineEnd = "\r"
+	}
+	line := before[strings.LastIndex(before, lineEnd)+1:]
+	return &Error{strings.Count(before, lineEnd) + 1, utf8.RuneCountInString(line) + 1, err}
+}
+
+type parser struct {
+	tree
+	at int
+}
+
+// Parse reads one JSON value, of less than 2 GB.
+func Parse(source string) (Node, error) {
+	p := &parser{tree: tree{source, make([]entry, 0, min(len(source)/8, 1<<20))}}
+	if err := p.value(0); err != nil {
+		return Node{}, err
+	}
+	if p.peek(); p.at < len(source) {
+		return Node{}, p.expected("the end of the file")
+	}
+	return Node{&p.tree, 0}, nil
+}
+
+// peek skips white space and gives the next byte, or 0 at the end.
+func (p *parser) peek() byte {
+	for ; p.at < len(p.source); p.at++ {
+		if c := p.source[p.at]; c != ' ' && c != '\n' && c != '\t' && c != '\r' {
+			return c
+		}
+	}
+	return 0
+}
+
+func (p *parser) expected(what string) error {
+	rest := p.source[p.at:]
+	found, _ := utf8.DecodeRuneInString(rest)
+	switch {
+	case rest == "":
+		return p.errorAt(p.at, fmt.Errorf("the file ends where %s should be; it may have been cut short", what))
+	case strings.ContainsRune("'“”„", found):
+		return p.errorAt(p.at, fmt.Errorf(`found %c where %s should be; use straight double quotes (")`, found, what))
+	case found == '/' || found == '#':
+		return p.errorAt(p.at, fmt.Errorf("found %c where %s should be; JSON has no comments, and a sum goes in quotes", found, what))
+	}
+	return p.errorAt(p.at, fmt.Errorf("found %q where %s should be; check the commas, quotes and brackets here", found, what))
+}
+
+func (p *parser) value(depth int) (err error) {
+	first := p.peek()
+	index := len(p.entries)
+	p.entries = append(p.entries, entry{})
+	e := entry{start: int32(p.at)}
+	switch {
+	case first == '"':
+		e.kind = String
+		e.escaped, err = p.text()
+	case first == '{':
+		e.kind, err = Object, p.contents('}', depth+1)
+	case first == '[':
+		e.kind, err = List, p.contents(']', depth+1)
+	case first == '-' || '0' <= first && first <= '9':
+		e.kind, err = Number, p.number()
+	case p.accept("true") || p.accept("false"):
+		e.kind = Bool
+	case !p.accept("null"):
+		err = p.expected("a value")
+	}
+	e.end, e.next = int32(p.at), int32(len(p.entries))
+	p.entries[index] = e
+	return err
+}
+
+func (p *parser) accept(token string) bool {
+	if !strings.HasPrefix(p.source[p.at:], token) {
+		return false
+	}
+	p.at += len(token)
+	return true
+}
+
+func (p *parser) contents(closing byte, depth int) error {
+	if depth > MaxDepth {
+		return p.errorAt(p.at, fmt.Errorf("brackets may be nested %d deep at most", MaxDepth))
+	}
+	p.at++
+	for more := p.peek() != closing; more; {
+		if closing == '}' {
+			if err := p.key(); err != nil {
+				return err
+			}
+		}
+		if err := p.value(depth); err != nil {
+			return err
+		}
+		if more = p.peek() == ','; more {
+			p.at++
+		}
+	}
+	if p.peek() != closing {
+		return p.expected("a comma or " + string(closing))
+	}
+	p.at++
+	return nil
+}
+
+func (p *parser) key() error {
+	if p.peek() != '"' {
+		return p.expected("a key in quotes")
+	}
+	if err := p.value(0); err != nil {
+		return err
+	}
+	if p.peek() != ':' {
+		return p.expected("a colon")
+	}
+	p.at++
+	return nil
+}
+
+func (p *parser) text() (escaped bool, err error) {
+	start := p.at
+	for i := start + 1; i < len(p.source) && p.source[i] >= ' '; i++ {
+		switch p.source[i] {
+		case '\\':
+			escaped = true
+			i++
+		case '"':
+			if p.at = i + 1; escaped && !json.Valid([]byte(p.source[start:p.at])) {
+				return true, p.errorAt(start, fmt.Errorf(`this text has a \ that starts no escape; write \\ for a backslash`))
+			}
+			return escaped, nil
+		}
+	}
+	return false, p.errorAt(start, fmt.Errorf("this text lacks its closing quote, or has a tab or a line break in it"))
+}
+
+func (p *parser) number() error {
+	p.accept("-")
+	sound := p.accept("0") || p.digits()
+	if sound && p.accept(".") {
+		sound = p.digits()
+	}
+	if sound && (p.accept("e") || p.accept("E")) {
+		_ = p.accept("+") || p.accept("-")
+		sound = p.digits()
+	}
+	if !sound {
+		return p.expected("a digit")
+	}
+	return nil
+}
+
+func (p *parser) digits() bool {
+	start := p.at
+	for p.at < len(p.source) && '0' <= p.source[p.at] && p.source[p.at] <= '9' {
+		p.at++
+	}
+	return p.at > start
+}
