@@ -32,6 +32,9 @@ func (d *Drawing) Arc(name string, centre, from, to Point, through ...Point) {}
 // Curve adds a smooth curve that is already faceted. To close it, repeat the first point.
 func (d *Drawing) Curve(name string, points []Point) {}
 
+// Reverse turns the curve that was added last around.
+func (d *Drawing) Reverse() {}
+
 // FillRule says which winding numbers are inside.
 type FillRule uint8
 

@@ -1,0 +1,113 @@
+package outline
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r2"
+)
+
+// roundTolerance is how far from a circle, as a share of its radius, a curve
+// may be and still mean it. The usual four Béziers are 0.03% out, and files
+// give their numbers to few digits.
+const roundTolerance = 1e-3
+
+// KeepRound finds the circles and circular arcs that a program has spelt as
+// Béziers or as several arcs, so that they become round faces.
+func (o Outline) KeepRound() Outline {
+	out := make(Outline, len(o))
+	for i, shape := range o {
+		out[i] = Shape{Rule: shape.Rule, Paths: make([]Path, len(shape.Paths))}
+		for j, p := range shape.Paths {
+			out[i].Paths[j] = p.keepRound()
+		}
+	}
+	return out
+}
+
+func (p Path) keepRound() Path {
+	if circle, ok := p.asCircle(); ok {
+		return Path{circle}
+	}
+	var out Path
+	for len(p) > 0 {
+		count, best := 1, p[0]
+		for n := 1; n <= min(len(p), longestRun); n++ {
+			arc, ok := p[:n].asArc()
+			if !ok {
+				break
+			}
+			// Any short piece of a smooth curve is nearly an arc: that alone means nothing.
+			if math.Abs(arc.Sweep) > math.Pi/5 && (n > 1 || !isCircular(p[0])) {
+				count, best = n, arc
+			}
+		}
+		out, p = append(out, best), p[count:]
+	}
+	return out
+}
+
+// longestRun bounds the segments that are tried as one arc, which keeps the search linear.
+const longestRun = 64
+
+func isCircular(s Segment) bool {
+	a, ok := s.(Arc)
+	if !ok {
+		return false
+	}
+	uu := r2.Norm2(a.U)
+	return math.Abs(uu-r2.Norm2(a.V))+math.Abs(r2.Dot(a.U, a.V)) <= 1e-7*uu
+}
+
+// at runs along the path as t goes from 0 to 1, a segment at a time.
+func (p Path) at(t float64) r2.Vec {
+	i := min(int(t*float64(len(p))), len(p)-1)
+	return p[i].at(t*float64(len(p)) - float64(i))
+}
+
+func (p Path) asCircle() (Arc, bool) {
+	if len(p) == 0 {
+		return Arc{}, false
+	}
+	box := p.Bounds()
+	size := r2.Sub(box.Max, box.Min)
+	centre, radius := mix(box.Min, box.Max, 0.5), (size.X+size.Y)/4
+	// A closing line of next to no length is common.
+	for len(p) > 1 && r2.Norm(r2.Sub(p[len(p)-1].at(1), p[len(p)-1].at(0))) < 4*roundTolerance*radius && p[len(p)-1].bend() == 0 {
+		p = p[:len(p)-1]
+	}
+	sweep, ok := p.sweepAbout(centre, radius, 3*roundTolerance*radius)
+	if !ok || math.Abs(math.Abs(sweep)-2*math.Pi) > 0.01 {
+		return Arc{}, false
+	}
+	circle := Ellipse(centre, radius, radius)
+	circle.Sweep = math.Copysign(circle.Sweep, sweep)
+	return circle, true
+}
+
+func (p Path) asArc() (Arc, bool) {
+	from, middle, to := p.Start(), p.at(0.5), p.End()
+	a, b := r2.Sub(middle, from), r2.Sub(to, middle)
+	arc := Bulge(from, to, 2*math.Atan2(r2.Cross(a, b), r2.Dot(a, b)))
+	radius := r2.Norm(arc.U)
+	sweep, ok := p.sweepAbout(arc.Centre, radius, min(roundTolerance*radius, 2*chordTolerance))
+	return arc, ok && math.Abs(sweep-arc.Sweep) < 0.01 && math.Abs(sweep) < 1.95*math.Pi
+}
+
+// sweepAbout gives the angle through which a path turns, if it keeps to the circle and has no straight line.
+func (p Path) sweepAbout(centre r2.Vec, radius, tolerance float64) (sweep float64, ok bool) {
+	const samples = 7
+	for _, s := range p {
+		if s.bend() == 0 {
+			return 0, false
+		}
+		last := r2.Sub(s.at(0), centre)
+		for i := 1.0; i <= samples; i++ {
+			next := r2.Sub(s.at(i/samples), centre)
+			if off := math.Abs(r2.Norm(next) - radius); off > tolerance || math.IsNaN(off) {
+				return 0, false
+			}
+			sweep, last = sweep+math.Atan2(r2.Cross(last, next), r2.Dot(last, next)), next
+		}
+	}
+	return sweep, true
+}
