@@ -1,0 +1,105 @@
+package equations
+
+import (
+	"math"
+	"slices"
+)
+
+// Limits on one move of a drag.
+const (
+	// heldMobility makes a held variable give way a million times less than the rest.
+	heldMobility = 1e-3
+	mostPulls    = 24
+	// closeEnough is the share of the system's scale at which a pull has arrived.
+	closeEnough = 1e-7
+)
+
+// Drag pulls some variables of a solved system towards targets, as far as its equations allow.
+type Drag struct {
+	*state
+	held      []int32
+	component *component
+	block     *numeric
+	allowed   func(x []float64) bool
+}
+
+// Drag prepares to pull the held variables, never to a position that allowed refuses.
+func (s *System) Drag(held []int32, allowed func(x []float64) bool) *Drag {
+	st := newState(s)
+	st.placeAll()
+	isHeld := make([]bool, len(st.y))
+	var all part
+	for _, v := range held {
+		if u := st.unknown[v]; u != constant {
+			isHeld[u], all.unknowns = true, append(all.unknowns, u)
+		}
+	}
+	for _, c := range st.components() {
+		p := c.graph.partOf(c.rows, func(int32) bool { return true })
+		if slices.ContainsFunc(p.unknowns, func(u int32) bool { return isHeld[u] }) {
+			all = part{append(all.rows, p.rows...), append(all.unknowns, p.unknowns...)}
+		}
+	}
+	slices.Sort(all.unknowns)
+	all.unknowns = slices.Compact(all.unknowns)
+	d := &Drag{
+		state: st, held: held, allowed: allowed,
+		component: &component{state: st, rows: all.rows, parts: []part{all}}, block: st.newNumeric(all),
+	}
+	d.component.worst()
+	d.component.keep()
+	return d
+}
+
+// Pull moves towards one target for each held variable, and gives all the
+// variables in a slice that the next call reuses.
+func (d *Drag) Pull(targets []float64) []float64 {
+	share, gap := 1.0, d.gap(targets)
+	for range mostPulls {
+		if gap <= closeEnough*d.Scale {
+			break
+		}
+		moved := d.attempt(targets, share)
+		if after := d.gap(targets); moved && after < gap {
+			d.component.keep()
+			if gap-after < max(1e-6*gap, closeEnough*d.Scale) {
+				break
+			}
+			share, gap = min(1, 1.5*share), after
+			continue
+		}
+		stuck := moved && d.gap(targets)-gap < 1e-9*gap
+		if d.component.retreat(); stuck {
+			break
+		}
+		share /= 2
+	}
+	return d.x
+}
+
+func (d *Drag) gap(targets []float64) float64 {
+	sum := 0.0
+	for k, v := range d.held {
+		if d.unknown[v] != constant {
+			sum += (targets[k] - d.x[v]) * (targets[k] - d.x[v])
+		}
+	}
+	return math.Sqrt(sum)
+}
+
+// attempt moves the held variables that share of their way, and lets the rest follow.
+func (d *Drag) attempt(targets []float64, share float64) bool {
+	b := d.block
+	before := slices.Clone(b.mobility)
+	for k, v := range d.held {
+		if u := d.unknown[v]; u != constant {
+			d.set(u, d.acceptedY[u]+share*(targets[k]-d.acceptedY[u]-d.last[v]))
+			j, _ := slices.BinarySearch(b.unknowns, u)
+			b.mobility[j] = heldMobility * before[j]
+		}
+	}
+	b.predict(0)
+	copy(b.mobility, before)
+	b.evaluate()
+	return b.descend(fewIterations) == met && d.component.smooth() && d.allowed(d.x)
+}
