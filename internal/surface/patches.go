@@ -1,0 +1,71 @@
+package surface
+
+import (
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/pushpull3d/pushpull/internal/mesh"
+)
+
+// isGentle says whether a crease could come from faceting a smooth surface: a
+// curve through it would sag little, by the measure of the whole part.
+func (r *recovery) isGentle(c *crease) bool {
+	return c.angle < 32*degree && min(c.depth, c.otherDepth)*c.angle/8 < 0.006*r.size
+}
+
+// isFlatFace says whether a facet was meant as a plane: along most of its gentle
+// borders it meets a round face, or facets that are much narrower than it is.
+func (r *recovery) isFlatFace(f *facet) bool {
+	if len(f.points) == 3 && len(f.creases) == 3 {
+		return false
+	}
+	var gentle, shared float64
+	for i := range f.creases {
+		if c := &f.creases[i]; r.isGentle(c) {
+			gentle += c.length
+			if c.other.face == nil && c.depth < 3.5*c.otherDepth {
+				shared += c.length
+			}
+		}
+	}
+	return shared <= 0.3*gentle
+}
+
+// findPatches makes planes and smooth patches of the facets that are not round.
+func (r *recovery) findPatches() {
+	curved := make([]bool, len(r.facets))
+	for i, f := range r.facets {
+		curved[i] = f.face == nil && !r.isFlatFace(f)
+	}
+	sets := mesh.NewSets(len(r.facets))
+	for _, f := range r.facets {
+		for i := range f.creases {
+			if c := &f.creases[i]; curved[f.index] && curved[c.other.index] && r.isGentle(c) {
+				sets.Join(f.index, c.other.index)
+			}
+		}
+	}
+	for _, group := range sets.Groups() {
+		if len(group) > 3 {
+			patch := make([]*facet, len(group))
+			for i, index := range group {
+				patch[i] = r.facets[index]
+			}
+			r.addFace("curve", Surface{Kind: Freeform}, patch)
+			continue
+		}
+		// So few facets are more likely planes at shallow angles.
+		for _, index := range group {
+			if f := r.facets[index]; f.face == nil {
+				r.addPlane(f)
+			}
+		}
+	}
+}
+
+func (r *recovery) addPlane(f *facet) {
+	if f.normal == (r3.Vec{}) {
+		r.addFace("curve", Surface{Kind: Freeform}, []*facet{f}) // collinear points, which the kernel drops
+		return
+	}
+	r.addFace("plane", Surface{Kind: Plane, Origin: f.centre, Axis: f.normal}, []*facet{f})
+}

@@ -1,0 +1,254 @@
+package surface
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/pushpull3d/pushpull/internal/mesh"
+)
+
+// round is a cylinder or cone that is gathering its facets.
+type round struct {
+	*recovery
+	surface   Surface
+	side      float64 // 1 if the material is within, -1 for a hole
+	step      float64 // the angle about the axis of a typical facet
+	tolerance float64
+	members   []*facet
+	id        int32 // what its members have as visited
+}
+
+// newRound starts from a strip, unless the fit is one that its facets do not follow.
+func (r *recovery) newRound(fit Surface, s strip, tolerance float64) *round {
+	const flattestCone = 12 // in slope: 5° from a plane
+	if math.Abs(fit.Slope) > flattestCone {
+		return nil
+	}
+	seed := s.facets[s.seed]
+	c := &round{recovery: r, surface: fit, tolerance: tolerance, side: math.Copysign(1, r3.Dot(seed.normal, fit.outward(seed.centre)))}
+	spans := make([]float64, len(s.facets))
+	for i, f := range s.facets {
+		spans[i] = c.span(f)
+	}
+	slices.Sort(spans)
+	if c.step = spans[len(spans)/2]; c.step > steepestCrease || !c.admits(seed) {
+		return nil
+	}
+	r.newSet()
+	c.id = r.mark
+	for _, f := range s.facets {
+		if c.admits(f) {
+			f.visited, c.members = c.id, append(c.members, f)
+		}
+	}
+	if len(c.members) < max(3, len(s.facets)-2) {
+		return nil
+	}
+	return c
+}
+
+// span is the angle that a facet takes up about the axis.
+func (c *round) span(f *facet) float64 {
+	_, middle := c.surface.polar(f.centre)
+	sideways := r3.Cross(c.surface.Axis, middle)
+	low, high := 0.0, 0.0 // tangents
+	for _, p := range f.points {
+		_, offset := c.surface.polar(p)
+		if r3.Norm2(offset) < 1e-3*r3.Norm2(middle) {
+			continue // the tip of a cone
+		}
+		forward := r3.Dot(offset, middle)
+		if forward <= 0 {
+			return math.Pi
+		}
+		tangent := r3.Dot(offset, sideways) / forward
+		low, high = min(low, tangent), max(high, tangent)
+	}
+	return math.Atan(high) - math.Atan(low)
+}
+
+// admits says whether a facet belongs to the surface.
+func (c *round) admits(f *facet) bool {
+	s := &c.surface
+	normal := r3.Scale(c.side, s.outward(f.centre))
+	if r3.Dot(f.normal, normal) < 0.9 && !f.sliver {
+		return false
+	}
+	_, offset := s.polar(f.centre)
+	sag := mesh.Length(offset) * c.step * c.step / 7
+	lowest, highest := 0.0, 0.0
+	for _, p := range f.points {
+		d := s.outside(p)
+		lowest, highest = min(lowest, d), max(highest, d)
+		if highest > c.tolerance+sag {
+			return false
+		}
+	}
+	upright := f.sliver || math.Abs(r3.Dot(r3.Sub(f.normal, normal), s.Axis)) < 0.02
+	switch {
+	case max(-lowest, highest) <= c.tolerance:
+	case upright && highest <= c.tolerance && -lowest <= c.tolerance+1.5*sag:
+		// A cut through the facets left corners inside the circle.
+	case upright && len(f.triangles) == 1 && max(-lowest, highest) <= min(sag, 1e-4*c.size):
+		// CAD programs only approximate the curve where two surfaces meet.
+	default:
+		return false
+	}
+	// The flat of a D-shaped shaft has its corners on the circle too.
+	return c.span(f) <= min(steepestCrease, max(2.2*c.step, 16*degree))
+}
+
+// grow takes in neighbours, fitting again as the face doubles and whenever it is stuck.
+func (c *round) grow() {
+	next, fitted := 0, len(c.members)
+	for {
+		for ; next < len(c.members) && len(c.members) < 2*fitted; next++ {
+			for _, crease := range c.members[next].creases {
+				if f := crease.other; f.face == nil && f.visited != c.id && c.admits(f) {
+					f.visited, c.members = c.id, append(c.members, f)
+				}
+			}
+		}
+		if len(c.members) == fitted {
+			return
+		}
+		before, points := c.surface, c.corners(48)
+		if fit := before.refined(points); fit.misfit(points) < before.misfit(points) {
+			c.surface = fit
+		}
+		if fitted = len(c.members); before.misfit(points) > c.tolerance/4 {
+			next = 0 // the surface may have moved enough to admit what was refused
+		}
+	}
+}
+
+// corners gives about that many ends of the creases between members.
+func (c *round) corners(count int) []r3.Vec {
+	var points []r3.Vec
+	c.newSet()
+	for i := 0; i < len(c.members); i += 1 + 2*len(c.members)/count {
+		for _, crease := range c.members[i].creases {
+			if crease.other.visited == c.id {
+				points = c.appendNew(points, crease.ends[:]...)
+			}
+		}
+	}
+	if len(points) < fewestPoints {
+		for _, f := range c.members {
+			points = append(points, f.points...)
+		}
+	}
+	return points
+}
+
+// extent gives the angle that the face covers about the axis, and its lowest and highest points along it.
+func (c *round) extent() (sweep, low, high float64) {
+	u, v := across(c.surface.Axis)
+	low, high = math.Inf(1), math.Inf(-1)
+	angles := make([]float64, len(c.members))
+	for i, f := range c.members {
+		_, offset := c.surface.polar(f.centre)
+		angles[i] = math.Atan2(r3.Dot(offset, v), r3.Dot(offset, u))
+		for _, p := range f.points {
+			height := r3.Dot(r3.Sub(p, c.surface.Origin), c.surface.Axis)
+			low, high = min(low, height), max(high, height)
+		}
+	}
+	slices.Sort(angles)
+	gap := angles[0] + 2*math.Pi - angles[len(angles)-1]
+	for i := range angles[1:] {
+		gap = max(gap, angles[i+1]-angles[i])
+	}
+	return min(2*math.Pi, 2*math.Pi-gap+c.step), low, high
+}
+
+// isFace rejects what fits only by the way it was faceted: each ring of a
+// sphere is a true cone, and a few facets of any smooth curve are nearly an arc.
+func (c *round) isFace() bool {
+	sweep, low, high := c.extent()
+	steps := sweep / c.step
+	if steps < 2.5 || steps < 4.5 && (c.step > 31*degree || !c.isEven()) {
+		return false
+	}
+	length := (high - low) * math.Hypot(1, c.surface.Slope)
+	steepestBand := 20*degree + 11*degree*float64(c.surface.Kind.taper())
+	var banded, continued float64 // lengths of border
+	area := 0.0
+	for _, f := range c.members {
+		area += f.area
+		ruling := r3.Cross(f.normal, mesh.Unit(r3.Cross(c.surface.Axis, f.normal)))
+		for i := range f.creases {
+			crease := &f.creases[i]
+			switch {
+			case crease.other.visited == c.id || crease.other.face != nil || !c.isGentle(crease):
+			case math.Abs(r3.Dot(crease.direction, ruling)) > 0.9:
+				if alike(crease.depth, crease.otherDepth) {
+					continued += crease.length
+				}
+			case crease.angle < steepestBand && alike(length, crease.otherDepth) && c.bendsOn(crease):
+				banded += crease.length
+			}
+		}
+	}
+	return banded < 0.5*area/length && (continued < 0.5*length || steps > 7.5 && sweep > 20*degree)
+}
+
+func alike(a, b float64) bool { return a < 2.5*b && b < 2.5*a }
+
+// isEven says whether the facets are of one width, as those of a short arc are.
+func (c *round) isEven() bool {
+	return !slices.ContainsFunc(c.members, func(f *facet) bool { return len(f.points) > 3 && math.Abs(c.span(f)/c.step-1) > 0.3 })
+}
+
+// bendsOn says whether the facet across a crease leads on to yet another row.
+func (c *round) bendsOn(from *crease) bool {
+	return slices.ContainsFunc(from.other.creases, func(next crease) bool {
+		return next.other.visited != c.id && (len(from.other.points) == 3 || math.Abs(r3.Dot(next.direction, from.direction)) > 0.7)
+	})
+}
+
+// finish gives the face its final fit, with the origin halfway along it.
+func (c *round) finish() {
+	sweep, low, high := c.extent()
+	points := c.corners(256)
+	s := c.surface
+	if math.Abs(s.Slope)*(high-low) < 2*c.tolerance {
+		s.Kind, s.Slope = Cylinder, 0
+	}
+	s = s.refined(points)
+	if upright := fitAbout(s.Kind, nearestAxis(s.Axis), points); upright.misfit(points) <= max(2*s.misfit(points), 2*c.grain) {
+		s = upright
+	}
+	if r3.Dot(s.Axis, nearestAxis(s.Axis)) < 0 {
+		s.Axis, s.Slope = r3.Scale(-1, s.Axis), -s.Slope
+	}
+	if s.misfit(points) <= 2*c.surface.misfit(points)+c.tolerance {
+		c.surface = s
+	}
+	_, low, high = c.extent()
+	s = c.surface
+	s.Origin, s.Radius = r3.Add(s.Origin, r3.Scale((low+high)/2, s.Axis)), s.Radius+s.Slope*(low+high)/2
+	word := "boss"
+	switch {
+	case s.Kind == Cone:
+		word = "cone"
+	case sweep < 200*degree:
+		word = "round"
+	case c.side < 0:
+		word = "hole"
+	}
+	c.addFace(word, s, c.members)
+}
+
+// nearestAxis is whichever of +x, +y and +z is most nearly parallel to v.
+func nearestAxis(v r3.Vec) r3.Vec {
+	switch x, y, z := math.Abs(v.X), math.Abs(v.Y), math.Abs(v.Z); {
+	case z >= x && z >= y:
+		return r3.Vec{Z: 1}
+	case y >= x:
+		return r3.Vec{Y: 1}
+	}
+	return r3.Vec{X: 1}
+}

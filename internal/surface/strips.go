@@ -1,0 +1,178 @@
+package surface
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/pushpull3d/pushpull/internal/mesh"
+)
+
+const (
+	// stripReach is how many facets a strip takes on each side of its seed.
+	stripReach = 4
+	// fewestPoints leaves something over to test a fit with, after its five or six unknowns.
+	fewestPoints = 8
+)
+
+// strip is a row of like facets side by side: the first guess at a round face.
+type strip struct {
+	facets  []*facet
+	creases []*crease // between each facet and the next
+	seed    int
+}
+
+// findRounds looks for cylinders and cones, from the largest facets down.
+func (r *recovery) findRounds(ctx context.Context) error {
+	for _, seed := range r.facets {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		// The rulings are the longest creases, unless the face is a low band.
+		first := seed.nextCrease(nil, func(*crease) bool { return true })
+		if first == nil || seed.face != nil || seed.tried || r.tryStrip(stripAcross(seed, first)) {
+			continue
+		}
+		second := seed.nextCrease(nil, func(c *crease) bool { return math.Abs(r3.Dot(c.direction, first.direction)) < 0.4 })
+		if second != nil {
+			r.tryStrip(stripAcross(seed, second))
+		}
+	}
+	return nil
+}
+
+// nextCrease is the longest suitable crease to a free facet of like width.
+func (f *facet) nextCrease(taken []*facet, suitable func(*crease) bool) *crease {
+	for i := range f.creases {
+		c := &f.creases[i]
+		if c.other.face == nil && c.otherDepth < 3*c.depth && c.depth < 3*c.otherDepth && suitable(c) && !slices.Contains(taken, c.other) {
+			return c
+		}
+	}
+	return nil
+}
+
+func stripAcross(seed *facet, first *crease) strip {
+	const most = 2*stripReach + 1
+	s := strip{facets: append(make([]*facet, 0, most), seed, first.other), creases: append(make([]*crease, 0, most), first)}
+	walk := func(until int) {
+		for len(s.facets) < until {
+			last := s.creases[len(s.creases)-1]
+			c := s.facets[len(s.facets)-1].nextCrease(s.facets, func(c *crease) bool { return math.Abs(r3.Dot(c.direction, last.direction)) > 0.4 })
+			if c == nil {
+				return
+			}
+			s.facets, s.creases = append(s.facets, c.other), append(s.creases, c)
+		}
+	}
+	walk(stripReach + 1)
+	slices.Reverse(s.facets)
+	slices.Reverse(s.creases)
+	s.seed = len(s.facets) - 1
+	walk(most)
+	return s
+}
+
+// within is the part of a strip that is at most reach facets from its seed.
+func (s strip) within(reach int) strip {
+	from, to := max(0, s.seed-reach), min(len(s.facets)-1, s.seed+reach)
+	return strip{facets: s.facets[from : to+1], creases: s.creases[from:to], seed: s.seed - from}
+}
+
+// tryStrip says whether a strip, or its middle, grew into a face.
+func (r *recovery) tryStrip(whole strip) bool {
+	tried := 0
+	for _, reach := range [...]int{2 * stripReach, 3, 2, 1} {
+		s := whole.within(reach)
+		if len(s.facets) == tried || len(s.facets) < 3 {
+			continue
+		}
+		tried = len(s.facets)
+		if c := r.fitStrip(s); c != nil {
+			c.grow()
+			if c.isFace() {
+				c.finish()
+				return true
+			}
+			for _, f := range c.members {
+				f.tried = true
+			}
+			return false
+		}
+	}
+	return false
+}
+
+// stripPoints prefers the ends of the creases. They are on the true surface
+// even where a cut through the facets has left other corners inside it.
+func (r *recovery) stripPoints(s strip) []r3.Vec {
+	points := make([]r3.Vec, 0, 4*stripReach)
+	r.newSet()
+	for _, c := range s.creases {
+		points = r.appendNew(points, c.ends[:]...)
+	}
+	if len(points) < fewestPoints {
+		for _, f := range s.facets {
+			for _, t := range f.triangles {
+				points = r.appendNew(points, r.Triangles[t][:]...)
+			}
+		}
+	}
+	return points
+}
+
+// fitStrip finds the cylinder, or failing that the cone, on which a strip lies.
+func (r *recovery) fitStrip(s strip) *round {
+	points := r.stripPoints(s)
+	if len(points) < fewestPoints {
+		return nil
+	}
+	// A fit means something only if it is much closer than the facets' own sag.
+	sag := 0.0
+	for _, c := range s.creases {
+		sag = max(sag, min(c.depth, c.otherDepth)*c.angle/8)
+	}
+	tolerance := max(3*r.noise, min(sag/50, 1e-5*r.size))
+	first, middle, last := s.facets[0].normal, s.facets[len(s.facets)/2].normal, s.facets[len(s.facets)-1].normal
+	best := func(kind Kind, axes ...r3.Vec) *round {
+		var fit Surface
+		least := math.Inf(1)
+		for _, axis := range axes {
+			if axis == (r3.Vec{}) {
+				continue
+			}
+			if trial := fitAbout(kind, mesh.Unit(axis), points); trial.misfit(points) < least {
+				fit, least = trial, trial.misfit(points)
+			}
+		}
+		if least > tolerance && least < 4*sag {
+			fit = fit.refined(points)
+			least = fit.misfit(points)
+		}
+		if least > tolerance {
+			return nil
+		}
+		return r.newRound(fit, s, tolerance)
+	}
+	if c := best(Cylinder, r3.Add(r3.Cross(first, middle), r3.Cross(middle, last))); c != nil {
+		return c
+	}
+	return best(Cone, r3.Cross(r3.Sub(middle, first), r3.Sub(last, middle)), r.rimNormal(s, -1), r.rimNormal(s, 1))
+}
+
+// rimNormal is square to the plane through the creases' ends on one side of a strip.
+func (r *recovery) rimNormal(s strip, side float64) r3.Vec {
+	rim := make([]int32, 0, 2*stripReach)
+	along := s.creases[0].direction
+	for _, c := range s.creases {
+		end := c.ends[1]
+		if along = r3.Scale(math.Copysign(1, r3.Dot(along, c.direction)), c.direction); side*r3.Dot(along, c.direction) < 0 {
+			end = c.ends[0]
+		}
+		rim = append(rim, end)
+	}
+	rim = slices.Compact(rim)
+	return r.AreaVector(mesh.Triangle{rim[0], rim[len(rim)/2], rim[len(rim)-1]})
+}
