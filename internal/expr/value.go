@@ -153,3 +153,11 @@ func RoundTo(r, step *big.Rat) *big.Rat {
 	}
 	return steps.Mul(steps, step)
 }
+
+// MarshalJSON writes a JSON number, boolean or string; a fraction without a decimal is a string.
+func (v Value) MarshalJSON() ([]byte, error) {
+	if v.kind == Text {
+		return Expr{&parsed{source: v.text, quoted: true}}.MarshalJSON()
+	}
+	return Constant(v).MarshalJSON()
+}

@@ -3,7 +3,8 @@ package strictjson
 import (
 	"bytes"
 	"encoding/json"
-	"slices"
+	"fmt"
+	"io"
 	"strings"
 )
 
@@ -33,17 +34,13 @@ func Marshal(values ...any) ([]byte, error) {
 const lineWidth = 110
 
 // Pretty lays out compact JSON for people: short values on one line, long ones an item a line.
-// Members of the outermost object whose key is in dense stay as they are.
-func Pretty(compact Node, dense ...string) []byte {
-	p := printer{dense: dense}
+func Pretty(compact Node) []byte {
+	var p printer
 	p.value(compact, 0, true)
 	return append(p.out, '\n')
 }
 
-type printer struct {
-	out   []byte
-	dense []string
-}
+type printer struct{ out []byte }
 
 func (p *printer) value(n Node, depth int, spread bool) {
 	source := n.Source()
@@ -62,11 +59,7 @@ func (p *printer) value(n Node, depth int, spread bool) {
 	for key, value := range n.Members() {
 		p.separate(&first, depth+1, spread)
 		p.out = append(append(p.out, key.Source()...), ": "...)
-		if depth == 0 && p.isDense(key.Text()) {
-			p.out = append(p.out, value.Source()...)
-		} else {
-			p.value(value, depth+1, isLong(value) || depth == 0)
-		}
+		p.value(value, depth+1, isLong(value) || depth == 0)
 	}
 	if spread {
 		p.newLine(depth)
@@ -75,8 +68,6 @@ func (p *printer) value(n Node, depth int, spread bool) {
 }
 
 func isLong(n Node) bool { return len(n.Source()) > lineWidth }
-
-func (p *printer) isDense(key string) bool { return slices.Contains(p.dense, key) }
 
 func (p *printer) separate(first *bool, depth int, spread bool) {
 	if !*first {
@@ -92,4 +83,17 @@ func (p *printer) separate(first *bool, depth int, spread bool) {
 
 func (p *printer) newLine(depth int) {
 	p.out = append(append(p.out, '\n'), strings.Repeat("  ", depth)...)
+}
+
+// Canonical writes a value in a form that does not depend on its layout or its escapes, for hashing.
+func (n Node) Canonical(w io.Writer) {
+	var header []byte
+	for i := n.index; i < n.entry().next; i++ {
+		part, text := Node{n.tree, i}, ""
+		if part.Kind() < List {
+			text = part.Text()
+		}
+		header = fmt.Appendf(header[:0], "%d %d %d ", part.Kind(), part.entry().next-i, len(text))
+		_, _ = w.Write(append(header, text...)) // hashes do not fail
+	}
 }

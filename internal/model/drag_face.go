@@ -1,0 +1,79 @@
+package model
+
+import (
+	"context"
+	"errors"
+	"math/big"
+
+	"github.com/pushpull3d/pushpull/brep"
+)
+
+// FaceDrag is a drag that becomes a step, or merges into the last one.
+type FaceDrag struct {
+	part   *Part
+	id     string
+	kernel *brep.Drag
+	record recorder
+}
+
+// Kernel is the geometric plan, for drawing the drag.
+func (d *FaceDrag) Kernel() *brep.Drag { return d.kernel }
+
+// Limits are the first contacts.
+func (d *FaceDrag) Limits() (lowest, highest *Limit) {
+	low, high := d.kernel.Limits()
+	return contact(low), contact(high)
+}
+
+func contact(l *brep.Limit) *Limit {
+	if l == nil {
+		return nil
+	}
+	return &Limit{l.Distance, l.Reason, l.Faces, l}
+}
+
+// Commit makes the edit, or refuses one that passes a limit or breaks a rule.
+func (d *FaceDrag) Commit(ctx context.Context, distance *big.Rat) (*Part, error) {
+	if distance.Sign() == 0 {
+		return d.part, nil
+	}
+	op := d.record(distance)
+	appended, err := d.part.doc.Append(Step{ID: d.id, Op: op})
+	if err != nil {
+		return nil, err
+	}
+	part, err := d.part.builder.valid(ctx, appended)
+	if failed, ok := errors.AsType[*StepError](err); ok && failed.ID == d.id {
+		return nil, failed.Err // the user has never seen this step
+	}
+	if err != nil {
+		return nil, err
+	}
+	// Two drags need not add up to one: the first may have merged faces or split a corner.
+	if merged := d.part.doc.merging(op); merged != nil {
+		if shorter, err := d.part.builder.Build(ctx, merged); err == nil && alike(shorter.solid, part.solid) {
+			return shorter, nil
+		}
+	}
+	return part, nil
+}
+
+// merging is the design with op merged into its last step, or nil if it cannot be.
+func (d *Document) merging(op mergeable) *Document {
+	last := d.steps[len(d.steps)-1]
+	both, ok := op.after(last.Op)
+	if !ok || !last.If.IsZero() {
+		return nil
+	}
+	var merged *Document
+	if last.Op = both; both == nil {
+		merged, _ = d.Remove(last.ID)
+	} else {
+		merged, _ = d.Replace(last)
+	}
+	return merged
+}
+
+func alike(a, b *brep.Solid) bool {
+	return a.FaceCount() == b.FaceCount() && a.Bounds() == b.Bounds() && a.Volume().Cmp(b.Volume()) == 0
+}

@@ -1,0 +1,28 @@
+package model
+
+import "fmt"
+
+// Limits on a design, all well above real use. Beyond them it is refused at once.
+// Those on expressions are in package expr, and on nesting in strictjson.
+const (
+	MaxFileSize    = 512 << 20 // bytes of a design, and of all that it embeds once unpacked
+	MaxFiles       = 100
+	MaxParameters  = 500
+	MaxChoices     = 1000
+	MaxSteps       = 10_000 // those in groups included
+	MaxGroupDepth  = 8
+	MaxRules       = 1000
+	MaxSketchItems = 100_000 // each of the points, curves and constraints of a sketch
+	MaxSegments    = 4096
+	MaxCopies      = 10_000 // of one step
+	MaxCopiedFaces = 200_000
+	MaxLength      = 1_000_000 // mm
+	MaxNameLength  = 200
+)
+
+func checkCount(what string, count, limit int) error {
+	if count > limit {
+		return fmt.Errorf("there are %d %s; a design may have %d at most", count, what, limit)
+	}
+	return nil
+}

@@ -1,0 +1,74 @@
+package model
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pushpull3d/pushpull/internal/expr"
+)
+
+// mostExplained bounds the searches behind one message.
+const mostExplained = 4
+
+// Explain adds to the error of a build which of the parameters that were set
+// is out of its range, on which side, and what would work.
+func (bl *Builder) Explain(ctx context.Context, d *Document, failure error) error {
+	suspects := slices.DeleteFunc(d.changed(), func(p Parameter) bool { return !p.Slides() })
+	if bound, ok := errors.AsType[*BoundError](failure); ok {
+		if p, err := d.Parameter(bound.Parameter); err == nil && p.Slides() {
+			suspects = []Parameter{p}
+		}
+	}
+	if len(suspects) == 0 || ctx.Err() != nil {
+		return failure
+	}
+	suspects = blamedFirst(d, suspects, failure)
+	suspects = suspects[:min(len(suspects), mostExplained)]
+	ranges, err := bl.newSearch(ctx, d).ranges(suspects)
+	if err != nil {
+		return failure
+	}
+	var advice []string
+	for i, r := range ranges {
+		if len(r.Spans) > 0 {
+			advice = append(advice, outOfRange(suspects[i].Value, r))
+		}
+	}
+	if len(advice) == 0 {
+		return fmt.Errorf("%w; no change to just one of the values given mends it, but `pushpull ranges` lists changes that do", failure)
+	}
+	return fmt.Errorf("%s. Cause: %w", strings.Join(advice, "; or else "), failure)
+}
+
+// blamedFirst puts those parameters first without whose change the failure is gone or is another.
+func blamedFirst(d *Document, suspects []Parameter, failure error) []Parameter {
+	var blamed, others []Parameter
+	for _, p := range suspects {
+		usual, _ := d.usual(p.Name)
+		if without, err := d.Set(p.Name, usual); err == nil && verdict(checkValues(without)).Cause != verdict(failure).Cause {
+			blamed = append(blamed, p)
+		} else {
+			others = append(others, p)
+		}
+	}
+	return append(blamed, others...)
+}
+
+func outOfRange(value expr.Value, r Range) string {
+	_, nearest := r.Nearest(value.Rat())
+	verdict := [...]string{"is too small", "falls in a narrow gap", "is too large"}[1+value.Rat().Cmp(nearest)]
+	return fmt.Sprintf("%s = %s %s: it can be %s", r.Parameter, brief(value.Rat()), verdict, r)
+}
+
+// changed lists the parameters that have been Set to another value.
+func (d *Document) changed() (changed []Parameter) {
+	for i, p := range d.parameters {
+		if !p.Value.Equal(d.defaults[i].Value) {
+			changed = append(changed, p)
+		}
+	}
+	return changed
+}
