@@ -13,7 +13,7 @@ import (
 	"sync/atomic"
 
 	"github.com/pushpull3d/pushpull/internal/lettering"
-	"github.com/pushpull3d/pushpull/internal/textfile"
+	"github.com/pushpull3d/pushpull/internal/userfile"
 )
 
 // FileName names a file that a step uses. The file is read when the design is
@@ -83,7 +83,7 @@ func readBeside(folder string, name FileName, limit int64) ([]byte, error) {
 		return nil, err
 	}
 	defer root.Close()
-	return textfile.ReadBytes(root, path, limit)
+	return userfile.Read(root, path, limit)
 }
 
 type fileInput struct {

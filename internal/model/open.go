@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/pushpull3d/pushpull/internal/expr"
-	"github.com/pushpull3d/pushpull/internal/textfile"
+	"github.com/pushpull3d/pushpull/internal/userfile"
 )
 
 // Extension ends the name of a design file.
@@ -22,7 +22,7 @@ type Import struct {
 
 // Open reads a design, or makes one that embeds a mesh (STL, AMF, 3MF) or an outline (SVG, DXF).
 func Open(path string, options Import) (*Document, error) {
-	data, err := textfile.ReadBytes(textfile.Disk{}, path, MaxFileSize)
+	data, err := userfile.Read(userfile.Disk{}, path, MaxFileSize)
 	if err != nil {
 		return nil, err
 	}

@@ -1,7 +1,7 @@
 package model
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -19,7 +19,7 @@ func Parse(data []byte, folder string) (*Document, error) {
 	if len(data) > MaxFileSize {
 		return nil, fmt.Errorf("a design may have %d MB at most", MaxFileSize>>20)
 	}
-	root, err := strictjson.Parse(textfile.Decode(data))
+	root, err := strictjson.Parse(string(textfile.UTF8(data)))
 	if err != nil {
 		return nil, err
 	}
