@@ -1,0 +1,102 @@
+package exact
+
+import "math/big"
+
+// Ratio is a fraction with a positive denominator. Arithmetic leaves it
+// unreduced, as most ratios are only compared and dropped.
+type Ratio struct{ Num, Den Int }
+
+// NewRatio is num/den, for any den but 0.
+func NewRatio(num, den Int) Ratio {
+	if den.Sign() < 0 {
+		return Ratio{num.Neg(), den.Neg()}
+	}
+	return Ratio{num, den}
+}
+
+// Whole is the ratio n/1.
+func Whole(n int64) Ratio { return Ratio{NewInt(n), one} }
+
+// FromRat converts r.
+func FromRat(r *big.Rat) Ratio { return Ratio{copyOf(r.Num()), copyOf(r.Denom())} }
+
+func copyOf(v *big.Int) Int {
+	if v.BitLen() > smallBits {
+		v = new(big.Int).Set(v)
+	}
+	return FromBig(v)
+}
+
+// FromFloat is the exact value of a finite x.
+func FromFloat(x float64) Ratio {
+	odd, exponent := dyadic(x)
+	return Ratio{odd.Lsh(max(exponent, 0)), one.Lsh(max(-exponent, 0))}
+}
+
+// Rat converts r.
+func (r Ratio) Rat() *big.Rat { return new(big.Rat).SetFrac(r.Num.Big(), r.Den.Big()) }
+
+// Float is the nearest float64.
+func (r Ratio) Float() float64 {
+	q, _ := quotient(r.Num, r.Den)
+	return q
+}
+
+// Reduced is r in lowest terms.
+func (r Ratio) Reduced() Ratio {
+	common := GCD(r.Num, r.Den)
+	return Ratio{r.Num.Quo(common), r.Den.Quo(common)}
+}
+
+// Sign is -1, 0 or 1.
+func (r Ratio) Sign() int { return r.Num.Sign() }
+
+// Cmp is the sign of r - s.
+func (r Ratio) Cmp(s Ratio) int { return CompareProducts(r.Num, s.Den, s.Num, r.Den) }
+
+// Neg is -r.
+func (r Ratio) Neg() Ratio { return Ratio{r.Num.Neg(), r.Den} }
+
+// Abs is |r|.
+func (r Ratio) Abs() Ratio { return Ratio{r.Num.Abs(), r.Den} }
+
+// Add is r + s.
+func (r Ratio) Add(s Ratio) Ratio {
+	a, b, den := commonDenominator(r.Den, s.Den)
+	return Ratio{r.Num.Mul(a).Add(s.Num.Mul(b)), den}
+}
+
+// Sub is r - s.
+func (r Ratio) Sub(s Ratio) Ratio { return r.Add(s.Neg()) }
+
+// Mul is r × s.
+func (r Ratio) Mul(s Ratio) Ratio { return Ratio{r.Num.Mul(s.Num), r.Den.Mul(s.Den)} }
+
+// Quo is r / s, for any s but 0.
+func (r Ratio) Quo(s Ratio) Ratio { return NewRatio(r.Num.Mul(s.Den), r.Den.Mul(s.Num)) }
+
+// commonDenominator gives factors with x×a = y×b = both. The least multiple is
+// only sought for short numbers, where it is cheaper than what it saves.
+func commonDenominator(x, y Int) (a, b, both Int) {
+	switch {
+	case x.Equal(y):
+		return one, one, x
+	case x.big != nil || y.big != nil:
+		return y, x, x.Mul(y)
+	}
+	common := GCD(x, y)
+	a, b = y.Quo(common), x.Quo(common)
+	return a, b, x.Mul(a)
+}
+
+// Sum adds many ratios. Halving keeps the long denominators to the last few additions.
+func Sum(terms []Ratio) *big.Rat {
+	switch len(terms) {
+	case 0:
+		return new(big.Rat)
+	case 1:
+		return terms[0].Rat()
+	}
+	half := Sum(terms[:len(terms)/2])
+	return half.Add(half, Sum(terms[len(terms)/2:]))
+}
