@@ -88,14 +88,20 @@ func (v Vec) normalised() (unit [3]float64, length float64, shift int) {
 	return [3]float64{x / length, y / length, z / length}, length, shift
 }
 
+// Length is v's length rounded down, and whether that is all of it.
+func (v Vec) Length() (length Int, isWhole bool) {
+	square := v.Dot(v)
+	length = FromBig(new(big.Int).Sqrt(square.Big()))
+	return length, length.Mul(length).Equal(square)
+}
+
 // Unit is one millimetre exactly along v. Where v's length is irrational the
 // step's length is right to 12 digits, and its denominator is a power of two,
 // so that steps can be added without numbers growing.
 func (v Vec) Unit() *Point {
 	v = v.Primitive()
-	square := v.Dot(v).Big()
-	if root := new(big.Int).Sqrt(square); new(big.Int).Mul(root, root).Cmp(square) == 0 {
-		return NewPoint(v, FromBig(root))
+	if length, isWhole := v.Length(); isWhole {
+		return NewPoint(v, length)
 	}
 	_, length, shift := v.normalised()
 	const digits = 42
