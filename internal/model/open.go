@@ -2,13 +2,20 @@ package model
 
 import (
 	"bytes"
+	"cmp"
+	"errors"
 	"fmt"
+	"io/fs"
 	"math/big"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/pushpull3d/pushpull/internal/expr"
+	"github.com/pushpull3d/pushpull/internal/spell"
+	"github.com/pushpull3d/pushpull/internal/textfile"
 	"github.com/pushpull3d/pushpull/internal/userfile"
+	"github.com/pushpull3d/pushpull/templates"
 )
 
 // Extension ends the name of a design file.
@@ -21,9 +28,16 @@ type Import struct {
 }
 
 // Open reads a design, or makes one that embeds a mesh (STL, AMF, 3MF) or an outline (SVG, DXF).
+// If there is no such file, path may be the name of a built-in template.
 func Open(path string, options Import) (*Document, error) {
 	data, err := userfile.Read(userfile.Disk{}, path, MaxFileSize)
 	if err != nil {
+		if source, ok := templates.Source(strings.ToLower(path)); ok {
+			return Parse(source, "")
+		}
+		if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(path, `./\`) {
+			return nil, fmt.Errorf("there is no file or template %q%s", path, spell.Hint(path, templates.Names()))
+		}
 		return nil, err
 	}
 	d, err := fromFile(path, data, options)
@@ -33,28 +47,37 @@ func Open(path string, options Import) (*Document, error) {
 	return d, nil
 }
 
+// IsOutline says whether a file's name is that of an SVG or DXF file.
+func IsOutline(path string) bool { return hasExtension(path, ".svg", ".dxf") }
+
+// IsImported says whether a file's name is that of a mesh or an outline, which Open embeds in a new design.
+func IsImported(path string) bool {
+	return IsOutline(path) || hasExtension(path, ".stl", ".amf", ".3mf")
+}
+
+func hasExtension(path string, extensions ...string) bool {
+	return slices.Contains(extensions, strings.ToLower(filepath.Ext(path)))
+}
+
 func fromFile(path string, data []byte, options Import) (*Document, error) {
-	name, extension := FileName(filepath.Base(path)), filepath.Ext(path)
-	title := strings.TrimSuffix(string(name), extension)
-	switch strings.ToLower(extension) {
-	case ".stl", ".amf", ".3mf":
-		return New(title).WithFile(name, data).Append(Step{ID: "part", Op: &Mesh{File: name, Units: options.Units}})
-	case ".svg", ".dxf":
-		height := expr.Int(3)
-		if options.Height != nil {
-			height = expr.Rat(options.Height)
-		}
-		drawing := &Sketch{Plane: "xy", Curves: []Curve{{Name: "edge", Shape: &Outline{File: name, Units: options.Units}}}}
-		return New(title).WithFile(name, data).Append(
-			Step{ID: "outline", Op: drawing},
-			Step{ID: "part", Op: &Extrude{Sketch: "outline", Distance: height}})
-	case Extension, ".json":
-	default:
-		if !bytes.Contains(data[:min(len(data), 4096)], []byte(`"pushpull"`)) {
-			return nil, fmt.Errorf("this kind of file cannot be opened; use a design (%s), a mesh (.stl, .amf, .3mf) or an outline (.svg, .dxf)", Extension)
-		}
+	switch {
+	case IsImported(path):
+		return embedding(FileName(filepath.Base(path)), data, options)
+	case hasExtension(path, Extension, ".json") || bytes.Contains(textfile.Start(data), []byte(`"pushpull"`)):
+		return Parse(data, filepath.Dir(path))
 	}
-	return Parse(data, filepath.Dir(path))
+	return nil, fmt.Errorf("this kind of file cannot be opened; use a design (%s), a mesh (.stl, .amf, .3mf) or an outline (.svg, .dxf)", Extension)
+}
+
+func embedding(name FileName, data []byte, options Import) (*Document, error) {
+	d := New(strings.TrimSuffix(string(name), filepath.Ext(string(name)))).WithFile(name, data)
+	if !IsOutline(string(name)) {
+		return d.Append(Step{ID: "part", Op: &Mesh{File: name, Units: options.Units}})
+	}
+	drawing := &Sketch{Plane: "xy", Curves: []Curve{{Name: "edge", Shape: &Outline{File: name, Units: options.Units}}}}
+	return d.Append(
+		Step{ID: "outline", Op: drawing},
+		Step{ID: "part", Op: &Extrude{Sketch: "outline", Distance: expr.Rat(cmp.Or(options.Height, big.NewRat(3, 1)))}})
 }
 
 // Units is what a file without units is drawn in.

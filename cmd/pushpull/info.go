@@ -1,0 +1,64 @@
+package main
+
+import (
+	"cmp"
+	"math/big"
+	"strconv"
+
+	"github.com/pushpull3d/pushpull/internal/expr"
+	"github.com/pushpull3d/pushpull/tessellate"
+)
+
+type infoCommand struct {
+	Source    source    `embed:""`
+	Reporting reporting `embed:""`
+}
+
+type infoReport struct {
+	Valid       bool    `json:"valid"`
+	Bodies      int     `json:"bodies"`
+	Genus       int     `json:"genus"`
+	Volume      float64 `json:"volume"`
+	VolumeExact string  `json:"volume_exact"`
+	Size        triple  `json:"size"`
+	Faces       int     `json:"faces"`
+	Triangles   int     `json:"triangles"`
+}
+
+func (c *infoCommand) Run(t *terminal) error {
+	part, err := c.Source.part(t)
+	if err != nil {
+		return err
+	}
+	s := part.Solid()
+	mesh, err := tessellate.Round(s)
+	if err != nil {
+		return err
+	}
+	defects, volume := s.Validate(), s.Volume()
+	findings := infoReport{
+		Valid: defects == nil, Bodies: s.BodyCount(), Genus: s.Genus(),
+		Volume: expr.Float(volume), VolumeExact: volume.RatString(),
+		Faces: s.FaceCount(), Triangles: len(mesh.Triangles),
+	}
+	low, high := s.ExactBounds()
+	for i := range findings.Size {
+		findings.Size[i] = expr.Float(new(big.Rat).Sub(high[i], low[i]))
+	}
+	return cmp.Or(c.Reporting.print(t.out, findings), defects)
+}
+
+func (r infoReport) table(t *table) {
+	const longestExact = 40
+	volume := rounded(r.Volume) + " mm³"
+	if r.VolumeExact != rounded(r.Volume) && len(r.VolumeExact) <= longestExact {
+		volume += " (exactly " + r.VolumeExact + ")"
+	}
+	t.row("valid", yesNo(r.Valid))
+	t.row("size", r.Size.join(" × ")+" mm")
+	t.row("volume", volume)
+	t.row("bodies", strconv.Itoa(r.Bodies))
+	t.row("genus", strconv.Itoa(r.Genus))
+	t.row("faces", strconv.Itoa(r.Faces))
+	t.row("triangles", strconv.Itoa(r.Triangles))
+}
