@@ -16,7 +16,6 @@ import (
 	"strings"
 
 	"github.com/pushpull3d/pushpull/internal/atomicfile"
-	"github.com/pushpull3d/pushpull/internal/expr"
 	"github.com/pushpull3d/pushpull/internal/model"
 	"github.com/pushpull3d/pushpull/internal/output"
 	"github.com/pushpull3d/pushpull/internal/userfile"
@@ -254,7 +253,7 @@ func (r *run) make(ctx context.Context, builder *model.Builder, row row, format 
 	if err := atomicfile.Write(path, func(to io.Writer) error { _, err := to.Write(contents.Bytes()); return err }); err != nil {
 		return err
 	}
-	o.volume, o.message = expr.Float(part.Solid().Volume()), strings.Join(writer.Warnings(), "; ")
+	o.volume, o.message = part.Solid().VolumeEstimate(), strings.Join(writer.Warnings(), "; ")
 	r.journal.record(order, contents.Bytes(), o.volume)
 	return nil
 }

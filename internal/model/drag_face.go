@@ -3,6 +3,7 @@ package model
 import (
 	"context"
 	"errors"
+	"math"
 	"math/big"
 
 	"github.com/pushpull3d/pushpull/brep"
@@ -75,5 +76,5 @@ func (d *Document) merging(op mergeable) *Document {
 }
 
 func alike(a, b *brep.Solid) bool {
-	return a.FaceCount() == b.FaceCount() && a.Bounds() == b.Bounds() && a.Volume().Cmp(b.Volume()) == 0
+	return a.FaceCount() == b.FaceCount() && a.Bounds() == b.Bounds() && math.Abs(a.VolumeEstimate()-b.VolumeEstimate()) <= 1e-12*a.VolumeEstimate()
 }
