@@ -52,9 +52,9 @@ type conflictSearch struct {
 	budget int
 }
 
-func (s *conflictSearch) try(constraints []constraint) attempt {
+func (s *conflictSearch) try(constraints []constraint, start []float64) attempt {
 	s.budget -= 10*len(constraints) + len(s.points)
-	return s.model(constraints, s.start).solve()
+	return s.model(constraints, start).solve()
 }
 
 func without(constraints []constraint, id string) []constraint {
@@ -63,14 +63,14 @@ func without(constraints []constraint, id string) []constraint {
 
 // all finds a conflict, gives up its most expendable member, and looks again.
 func (s *conflictSearch) all() (conflicts []Conflict) {
-	if a := s.try(nil); !a.solved {
+	if a := s.try(nil, s.start); !a.solved {
 		c, _ := a.blamed[0].curve()
 		return []Conflict{{Sentence: fmt.Sprintf("the ends of %s are pinned where it cannot pass through both; "+
 			"write a coordinate of one as a plain number, so that it can move", s.describe(c))}}
 	}
 	rest := slices.SortedFunc(slices.Values(s.driving()), expendableFirst)
 	for len(conflicts) < mostConflicts && s.budget > 0 {
-		a := s.try(rest)
+		a := s.try(rest, s.start)
 		if a.solved {
 			break
 		}
@@ -114,7 +114,7 @@ func (s *conflictSearch) neighbourhood(all []constraint, a attempt) []constraint
 		for ; next < len(order) && len(order) < size; next++ {
 			reach(s.variablesOf(order[next]))
 		}
-		if !s.try(order).solved {
+		if !s.try(order, s.start).solved {
 			return order
 		}
 	}
@@ -149,7 +149,7 @@ func (s *conflictSearch) narrow(set []constraint) []constraint {
 			fewer = append(fewer, c)
 		}
 	}
-	if s.try(fewer).solved {
+	if s.try(fewer, s.start).solved {
 		return set
 	}
 	return fewer
@@ -161,7 +161,7 @@ func (s *conflictSearch) minimal(base, candidates []constraint, grown bool) []co
 	if s.budget < 0 {
 		return candidates
 	}
-	if grown && !s.try(base).solved {
+	if grown && !s.try(base, s.start).solved {
 		return nil
 	}
 	if len(candidates) == 1 {
@@ -184,11 +184,7 @@ func (s *conflictSearch) explain(set, all []constraint) Conflict {
 	drawn.values = s.start
 	slices.SortStableFunc(dimensions, func(a, b constraint) int { return int(1e4 * (drawn.strain(b) - drawn.strain(a))) })
 	for _, c := range dimensions[:min(len(dimensions), 3)] {
-		r, ok := s.feasibleRange(c, all)
-		if !ok {
-			r, ok = s.feasibleRange(c, set)
-		}
-		if ok && !r.Contains(r.Value) {
+		if r, ok := s.remedy(c, set, all); ok && !r.Contains(r.Value) {
 			conflict.Remedies = append(conflict.Remedies, r)
 		}
 	}
@@ -206,7 +202,7 @@ func (s *conflictSearch) explain(set, all []constraint) Conflict {
 
 func (s *conflictSearch) cause(set []constraint, ids []string) string {
 	names := inWords(slices.Sorted(slices.Values(ids)))
-	if a := s.try(set); a.shrunk {
+	if a := s.try(set, s.start); a.shrunk {
 		c, _ := a.blamed[0].curve()
 		return names + " would shrink " + s.describe(c) + " to nothing"
 	}

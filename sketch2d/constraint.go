@@ -36,6 +36,7 @@ const (
 	DY            Kind = "dy"            // two points, or a line: second minus first
 	Radius        Kind = "radius"        // a circle or an arc
 	Diameter      Kind = "diameter"      // a circle or an arc
+	MinorRadius   Kind = "minor"         // an ellipse: half its second axis
 )
 
 // Kinds lists every kind of constraint.
@@ -48,8 +49,10 @@ func Kinds() (kinds []Kind) {
 
 // IsDimension says whether constraints of this kind have a value.
 func (k Kind) IsDimension() bool {
-	return k == Angle || k == Distance || k == DX || k == DY || k == Radius || k == Diameter
+	return k == Angle || k == Distance || k == DX || k == DY || k.isSize()
 }
+
+func (k Kind) isSize() bool { return k == Radius || k == Diameter || k == MinorRadius }
 
 // Constraint is a relation between elements, or a dimension.
 type Constraint struct {
@@ -113,7 +116,7 @@ func (s *Sketch) check(c Constraint) (constraint, error) {
 		return checked, fmt.Errorf("%s needs a value; give it one, or make it a reference", c.Kind)
 	case c.Kind == Distance && c.Value.value.Sign() < 0:
 		return checked, fmt.Errorf("the distance is %s; it cannot be negative (dx and dy can)", decimal(c.Value.float()))
-	case (c.Kind == Radius || c.Kind == Diameter) && c.Value.value.Sign() <= 0:
+	case c.Kind.isSize() && c.Value.value.Sign() <= 0:
 		return checked, fmt.Errorf("the %s is %s; it must be more than 0", c.Kind, decimal(c.Value.float()))
 	}
 	return checked, nil

@@ -2,6 +2,7 @@ package sketch2d
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
 
@@ -49,7 +50,7 @@ func (s *Sketch) Draw(d *profile.Drawing) {
 // cornerFinder knows the points that could be corners.
 type cornerFinder struct {
 	*Sketch
-	ends []Point // of the drawn curves, by ascending u
+	ends []Point
 	held map[Curve][]corner
 }
 
@@ -68,17 +69,34 @@ func (s *Sketch) cornerFinder() cornerFinder {
 			}
 		}
 	}
-	if !slices.ContainsFunc(s.curves, f.inexact) {
-		return f
+	if slices.ContainsFunc(s.curves, f.inexact) {
+		f.ends = s.sortedEnds()
 	}
+	return f
+}
+
+// sortedEnds lists the ends of all but the construction curves, by ascending u.
+func (s *Sketch) sortedEnds() (ends []Point) {
 	for _, c := range s.curves {
 		if o, ok := c.shape.(open); ok && !c.removed && !c.construction {
-			f.ends = append(f.ends, o.ends()[0], o.ends()[1])
+			ends = append(ends, o.ends()[0], o.ends()[1])
 		}
 	}
-	slices.SortFunc(f.ends, func(a, b Point) int { return cmp.Or(cmp.Compare(s.Position(a).X, s.Position(b).X), cmp.Compare(a, b)) })
-	f.ends = slices.Compact(f.ends)
-	return f
+	slices.SortFunc(ends, func(a, b Point) int { return cmp.Or(cmp.Compare(s.Position(a).X, s.Position(b).X), cmp.Compare(a, b)) })
+	return slices.Compact(ends)
+}
+
+// endsWithin yields those of the sorted ends that are in the box or touch it.
+func (s *Sketch) endsWithin(ends []Point, box r2.Box) iter.Seq[Point] {
+	first, _ := slices.BinarySearchFunc(ends, box.Min.X-touching, func(p Point, u float64) int { return cmp.Compare(s.Position(p).X, u) })
+	return func(yield func(Point) bool) {
+		for _, end := range ends[first:] {
+			p := s.Position(end)
+			if p.X > box.Max.X+touching || p.Y >= box.Min.Y-touching && p.Y <= box.Max.Y+touching && !yield(end) {
+				return
+			}
+		}
+	}
 }
 
 // inexact says that a point can be as near to the curve as the grid allows, and still not on it.
@@ -105,15 +123,9 @@ func (f cornerFinder) on(c Curve) (corners []corner) {
 		}
 		return ok
 	}
-	box := path.Bounds()
-	first, _ := slices.BinarySearchFunc(f.ends, box.Min.X-touching, func(p Point, u float64) int { return cmp.Compare(f.Position(p).X, u) })
-	for _, end := range f.ends[first:] {
-		p := f.Position(end)
-		if p.X > box.Max.X+touching {
-			break
-		}
-		if p.Y >= box.Min.Y-touching && p.Y <= box.Max.Y+touching && wanted(p) {
-			corners = append(corners, corner{p, f.exact(end)})
+	for end := range f.endsWithin(f.ends, path.Bounds()) {
+		if wanted(f.Position(end)) {
+			corners = append(corners, corner{f.Position(end), f.exact(end)})
 		}
 	}
 	for _, held := range f.held[c] {

@@ -53,6 +53,7 @@ var forms = [...]form{
 	{DY, "l", "a line", (*model).displacement, (*Sketch).displacement},
 	{Radius, "r", "a circle or an arc", (*model).radius, (*Sketch).across},
 	{Diameter, "r", "a circle or an arc", (*model).radius, (*Sketch).across},
+	{MinorRadius, "e", "an ellipse", (*model).radius, (*Sketch).minor},
 }
 
 // pair gives the two points, or the ends of the one line, that a constraint is on.
@@ -220,14 +221,18 @@ func (s *Sketch) across(c constraint) measure.Quantity {
 	return radius
 }
 
+func (s *Sketch) minor(c constraint) measure.Quantity {
+	return measure.Value(s.shapeOf(c, 0).(sized).size())
+}
+
 func (m *model) radius(c constraint) {
 	radius := c.Value.value
 	if c.Kind == Diameter {
 		radius = new(big.Rat).Mul(radius, big.NewRat(1, 2))
 	}
 	switch sh := m.shapeOf(c, 0).(type) {
-	case circle:
-		m.shift(sh.variable, equations.Ground, radius)
+	case sized:
+		m.shift(sh.size(), equations.Ground, radius)
 	case arc:
 		m.require(measure.Span(m.at(sh.centre), m.at(sh.from), toFloat(radius)))
 	}

@@ -41,34 +41,56 @@ func (s *Sketch) strain(c constraint) float64 {
 	return math.Abs(s.measure(c)-c.Value.float()) / (math.Abs(s.measure(c)) + vanishing)
 }
 
-// feasibleRange solves without the dimension, and then moves it both ways from what it measures there.
-func (s *conflictSearch) feasibleRange(c constraint, among []constraint) (Range, bool) {
-	others := without(among, c.ID)
-	a := s.try(others)
-	if !a.solved || s.budget < 0 {
+// remedy is the range that the conflicting set leaves to one of its dimensions,
+// cut down to what all the constraints allow if they have no other conflict.
+func (s *conflictSearch) remedy(c constraint, set, all []constraint) (Range, bool) {
+	present, works, ok := s.release(c, set)
+	if !ok {
 		return Range{}, false
 	}
-	solved, _ := s.movedTo(a.x)
-	probe := conflictSearch{Sketch: s.Sketch, start: a.x, budget: s.budget}
-	works := func(value float64) bool {
-		trial := c
-		trial.Value = Free(new(big.Rat).SetFloat64(value))
-		_, err := s.check(trial.Constraint)
-		return err == nil && probe.try(append(slices.Clip(others), trial)).solved
-	}
-	present, farthest := solved.measure(c), 1e5
+	farthest := 1e5
 	if c.Kind == Angle {
-		present += 360 * math.Round((c.Value.float()-present)/360)
 		farthest = 180
 	}
 	r := Range{c.ID, c.Value.float(), edge(present, -farthest, works), edge(present, farthest, works)}
-	s.budget = probe.budget
+	if len(all) == len(set) {
+		return r, true
+	}
+	if present, works, ok = s.release(c, all); !ok || !r.Contains(present) {
+		return r, true
+	}
+	for _, end := range []*float64{&r.Low, &r.High} {
+		reach := min(max(*end-present, -farthest), farthest)
+		if math.Abs(reach) > 3*rangePrecision && !works(present+reach-math.Copysign(2*rangePrecision, reach)) {
+			*end = edge(present, reach, works)
+		}
+	}
 	return r, true
+}
+
+// release solves without a dimension. It gives what the dimension measures then,
+// and a test of whether it can be taken from there to another value.
+func (s *conflictSearch) release(c constraint, among []constraint) (present float64, works func(float64) bool, ok bool) {
+	others := without(among, c.ID)
+	a := s.try(others, s.start)
+	if !a.solved || s.budget < 0 {
+		return 0, nil, false
+	}
+	solved, _ := s.movedTo(a.x)
+	if present = solved.measure(c); c.Kind == Angle {
+		present += 360 * math.Round((c.Value.float()-present)/360)
+	}
+	return present, func(value float64) bool {
+		trial := c
+		trial.Value = Free(new(big.Rat).SetFloat64(value))
+		_, err := s.check(trial.Constraint)
+		return err == nil && s.try(append(slices.Clip(others), trial), a.x).solved
+	}, true
 }
 
 // edge finds the last value that works, going from one that does by at most farthest.
 func edge(from, farthest float64, works func(float64) bool) float64 {
-	good, bad := 0.0, math.Copysign(rangePrecision, farthest)
+	good, bad := 0.0, math.Copysign(min(rangePrecision, math.Abs(farthest)), farthest)
 	for works(from + bad) {
 		if bad == farthest {
 			return math.Inf(int(farthest))

@@ -13,9 +13,9 @@ import (
 const (
 	mostAlternatives = 12
 	// dependencyBudget bounds the matrix entries visited to learn what depends on what.
-	dependencyBudget = 4_000_000
-	// trialBudget bounds the constraints tried, in all, in sets after the first.
-	trialBudget = 20_000
+	dependencyBudget = 2_000_000
+	// trialBudget bounds the entries of the vectors tried, in all, in sets after the first.
+	trialBudget = 100_000
 )
 
 // intent ranks kinds by how much of the author's purpose they carry.
@@ -25,7 +25,7 @@ func (k Kind) intent() int {
 		return 0
 	case DX, DY:
 		return 1
-	case Distance, Angle, Radius, Diameter:
+	case Distance, Angle, Radius, Diameter, MinorRadius:
 		return 2
 	case Horizontal, Vertical:
 		return 3
@@ -148,7 +148,7 @@ func (m *model) mirroredPoints() []bool {
 func (r *redundancy) complete(first ...int) (set []int) {
 	defer r.basis.Truncate(r.basis.Rank())
 	take := func(i int) {
-		if r.trials++; r.basis.AddAll(r.suspects[i].vectors) {
+		if r.trials += len(r.suspects[i].vectors[0]); r.basis.AddAll(r.suspects[i].vectors) {
 			set = append(set, i)
 		}
 	}

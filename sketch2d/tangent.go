@@ -23,14 +23,18 @@ func (s *Sketch) incidence(constraints []constraint) *incidence {
 	}
 	in.uniteByPlace(s)
 	for _, c := range constraints {
-		switch c.Kind {
-		case Coincident:
-			in.same[in.root(c.point(0))] = in.root(c.point(1))
-		case On, Midpoint:
-			in.held[Curve(c.operands[1])] = append(in.held[Curve(c.operands[1])], c.point(0))
-		}
+		in.note(c)
 	}
 	return in
+}
+
+func (in *incidence) note(c constraint) {
+	switch c.Kind {
+	case Coincident:
+		in.same[in.root(c.point(0))] = in.root(c.point(1))
+	case On, Midpoint:
+		in.held[Curve(c.operands[1])] = append(in.held[Curve(c.operands[1])], c.point(0))
+	}
 }
 
 // uniteByPlace joins points that are pinned to the same place.

@@ -31,6 +31,9 @@ const (
 	manyIterations = 100
 )
 
+// fastProgress is the share of the cost that is left after a good step.
+const fastProgress = 1e-3
+
 // numeric is a block solved by iteration. Its Jacobian is scaled: a row to unit
 // length, so that residuals are distances, and a column by the unknown's mobility.
 type numeric struct {
@@ -148,7 +151,7 @@ func (b *numeric) predict(damping float64) {
 		b.errors[k] = b.residual(r) * b.weight[k]
 		worst = max(worst, math.Abs(b.errors[k]))
 	}
-	if worst > b.tolerance {
+	if worst > b.tolerance && len(b.unknowns) > 0 {
 		b.linearise()
 		b.solveStep(damping)
 		b.remember()
@@ -157,9 +160,7 @@ func (b *numeric) predict(damping float64) {
 }
 
 func (b *numeric) follow() outcome {
-	if len(b.unknowns) > 0 {
-		b.predict(b.predictorDamping())
-	}
+	b.predict(b.predictorDamping())
 	b.evaluate()
 	return b.descend(fewIterations)
 }
@@ -197,6 +198,9 @@ func (b *numeric) descend(iterations int) outcome {
 		b.remember()
 		b.move(1)
 		b.evaluate()
+		if b.cost < before*fastProgress {
+			b.coast()
+		}
 		if math.Abs(b.cost-before) < 1e-3*before || b.worst < 100*b.tolerance && b.cost > before/2 {
 			slow++
 		}
@@ -209,6 +213,23 @@ func (b *numeric) descend(iterations int) outcome {
 		caution = max(10*caution, 1e-8/(size*size))
 	}
 	return b.verdict(lost)
+}
+
+// coast steps with the factors that are at hand, for as long as that makes fast progress.
+func (b *numeric) coast() {
+	for b.squares != nil && b.worst > b.tolerance {
+		before := b.cost
+		b.squares.Solve(b.errors, b.step)
+		b.remember()
+		b.move(1)
+		if b.evaluate(); !(b.cost < before) {
+			b.move(0)
+			b.evaluate()
+		}
+		if !(b.cost < before*fastProgress) {
+			return
+		}
+	}
 }
 
 func (b *numeric) verdict(otherwise outcome) outcome {
@@ -224,9 +245,13 @@ func (b *numeric) dogLeg() outcome {
 	b.restart()
 	radius := max(b.Scale, b.worst)
 	downhill, image := make([]float64, len(b.step)), make([]float64, len(b.errors))
-	for range manyIterations {
-		if b.worst <= b.tolerance || len(b.unknowns) == 0 || radius < Acceptable*min(1, b.worst) {
-			break
+	lately := math.Inf(1)
+	for i := 0; i < manyIterations && b.worst > b.tolerance && len(b.unknowns) > 0; i++ {
+		if i%8 == 0 {
+			if b.cost > 0.9*lately {
+				break
+			}
+			lately = b.cost
 		}
 		b.linearise()
 		b.solveStep(0)

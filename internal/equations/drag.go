@@ -10,8 +10,9 @@ const (
 	// heldMobility makes a held variable give way a million times less than the rest.
 	heldMobility = 1e-3
 	mostPulls    = 24
-	// closeEnough is the share of the system's scale at which a pull has arrived.
-	closeEnough = 1e-7
+	// A pull ends when the way left, or the move that it could still make, is this share of the system's scale.
+	arrived = 1e-8
+	idle    = 2e-3
 )
 
 // Drag pulls some variables of a solved system towards targets, as far as its equations allow.
@@ -56,23 +57,20 @@ func (s *System) Drag(held []int32, allowed func(x []float64) bool) *Drag {
 func (d *Drag) Pull(targets []float64) []float64 {
 	share, gap := 1.0, d.gap(targets)
 	for range mostPulls {
-		if gap <= closeEnough*d.Scale {
+		if gap <= arrived*d.Scale {
 			break
 		}
-		moved := d.attempt(targets, share)
-		if after := d.gap(targets); moved && after < gap {
+		if promise := d.aim(targets, share); promise < idle*min(d.Scale, gap) {
+			d.component.retreat()
+			break
+		}
+		if d.correct() && d.gap(targets) < gap {
 			d.component.keep()
-			if gap-after < max(1e-6*gap, closeEnough*d.Scale) {
-				break
-			}
-			share, gap = min(1, 1.5*share), after
-			continue
+			share, gap = min(1, 1.5*share), d.gap(targets)
+		} else {
+			d.component.retreat()
+			share /= 2
 		}
-		stuck := moved && d.gap(targets)-gap < 1e-9*gap
-		if d.component.retreat(); stuck {
-			break
-		}
-		share /= 2
 	}
 	return d.x
 }
@@ -87,8 +85,9 @@ func (d *Drag) gap(targets []float64) float64 {
 	return math.Sqrt(sum)
 }
 
-// attempt moves the held variables that share of their way, and lets the rest follow.
-func (d *Drag) attempt(targets []float64, share float64) bool {
+// aim moves the held variables that share of their way, lets the linearised
+// equations have their say, and gives the farthest that a held variable went.
+func (d *Drag) aim(targets []float64, share float64) (farthest float64) {
 	b := d.block
 	before := slices.Clone(b.mobility)
 	for k, v := range d.held {
@@ -99,7 +98,19 @@ func (d *Drag) attempt(targets []float64, share float64) bool {
 		}
 	}
 	b.predict(0)
+	for _, v := range d.held {
+		if u := d.unknown[v]; u != constant {
+			farthest = max(farthest, math.Abs(d.y[u]-d.acceptedY[u]))
+		}
+	}
+	if b.evaluate(); b.worst < 1e-2*d.Scale {
+		b.coast()
+	}
 	copy(b.mobility, before)
-	b.evaluate()
-	return b.descend(fewIterations) == met && d.component.smooth() && d.allowed(d.x)
+	return farthest
+}
+
+// correct makes the equations hold again.
+func (d *Drag) correct() bool {
+	return d.block.descend(fewIterations) == met && d.component.smooth() && d.allowed(d.x)
 }
