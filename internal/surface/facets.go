@@ -40,6 +40,9 @@ type crease struct {
 	depth, otherDepth float64
 }
 
+// sag is how far from the facets a smooth curve across the crease would run.
+func (c *crease) sag() float64 { return min(c.depth, c.otherDepth) * c.angle / 8 }
+
 // neighbours gives the triangle across each side, or -1. Where more than two
 // meet, each goes with the one that carries its surface on best.
 func (r *recovery) neighbours(normals []r3.Vec) []int32 {

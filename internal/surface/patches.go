@@ -1,6 +1,8 @@
 package surface
 
 import (
+	"slices"
+
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/pushpull3d/pushpull/internal/mesh"
@@ -9,7 +11,7 @@ import (
 // isGentle says whether a crease could come from faceting a smooth surface: a
 // curve through it would sag little, by the measure of the whole part.
 func (r *recovery) isGentle(c *crease) bool {
-	return c.angle < 32*degree && min(c.depth, c.otherDepth)*c.angle/8 < 0.006*r.size
+	return c.angle < 32*degree && c.sag() < 0.006*r.size
 }
 
 // isFlatFace says whether a facet was meant as a plane: along most of its gentle
@@ -17,6 +19,9 @@ func (r *recovery) isGentle(c *crease) bool {
 func (r *recovery) isFlatFace(f *facet) bool {
 	if len(f.points) == 3 && len(f.creases) == 3 {
 		return false
+	}
+	if len(f.points) > max(3, len(f.creases)) && r.isBroad(f) && !isStep(f) {
+		return true
 	}
 	var gentle, shared float64
 	for i := range f.creases {
@@ -28,6 +33,23 @@ func (r *recovery) isFlatFace(f *facet) bool {
 		}
 	}
 	return shared <= 0.3*gentle
+}
+
+// isBroad says whether a facet is wide every way, by the measure of the whole part.
+func (r *recovery) isBroad(f *facet) bool {
+	return !slices.ContainsFunc(f.creases, func(c crease) bool { return c.depth < 0.025*r.size })
+}
+
+// isStep says whether a facet lies between two like it, at like angles, as in a coarse curve.
+func isStep(f *facet) bool {
+	for i, a := range f.creases {
+		for _, b := range f.creases[:i] {
+			if alike(a.depth, a.otherDepth) && alike(b.depth, b.otherDepth) && alike(a.angle, b.angle) && r3.Dot(a.direction, b.direction) < -0.85 {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // findPatches makes planes and smooth patches of the facets that are not round.

@@ -9,6 +9,9 @@ import (
 	"github.com/pushpull3d/pushpull/internal/mesh"
 )
 
+// wideSweep is the angle about its axis from which a cylinder is a hole or a boss.
+const wideSweep = 200 * degree
+
 // round is a cylinder or cone that is gathering its facets.
 type round struct {
 	*recovery
@@ -172,27 +175,61 @@ func (c *round) isFace() bool {
 	if steps < 2.5 || steps < 4.5 && (c.step > 31*degree || !c.isEven()) {
 		return false
 	}
-	length := (high - low) * math.Hypot(1, c.surface.Slope)
-	steepestBand := 20*degree + 11*degree*float64(c.surface.Kind.taper())
-	var banded, continued float64 // lengths of border
-	area := 0.0
+	length, area := (high-low)*math.Hypot(1, c.surface.Slope), 0.0
 	for _, f := range c.members {
 		area += f.area
+	}
+	width, b := area/length, c.border(length)
+	switch {
+	case b.banded > 0.5*width:
+		return false
+	case b.continued > 0.5*length && (steps < 7.5 || sweep < 20*degree):
+		return false
+	}
+	return b.seamless < 0.3*(length+width) || c.isExact() && b.seamless < 2.2*(length+width)
+}
+
+// border measures where the facets around a round face look like more of the same surface.
+type border struct {
+	seamless  float64 // wherever they are like its own
+	continued float64 // the part of that along its rulings, with no face yet
+	banded    float64 // around the axis, where they are as long as the whole face
+}
+
+func (c *round) border(length float64) (b border) {
+	steepestBand := 20*degree + 11*degree*float64(c.surface.Kind.taper())
+	for _, f := range c.members {
 		ruling := r3.Cross(f.normal, mesh.Unit(r3.Cross(c.surface.Axis, f.normal)))
 		for i := range f.creases {
 			crease := &f.creases[i]
-			switch {
-			case crease.other.visited == c.id || crease.other.face != nil || !c.isGentle(crease):
-			case math.Abs(r3.Dot(crease.direction, ruling)) > 0.9:
-				if alike(crease.depth, crease.otherDepth) {
-					continued += crease.length
+			if crease.other.visited == c.id || !c.isGentle(crease) {
+				continue
+			}
+			free, alongRuling := crease.other.face == nil, math.Abs(r3.Dot(crease.direction, ruling)) > 0.9
+			if alike(crease.depth, crease.otherDepth) && crease.angle < 2*c.step+5*degree {
+				b.seamless += crease.length
+				if free && alongRuling {
+					b.continued += crease.length
 				}
-			case crease.angle < steepestBand && alike(length, crease.otherDepth) && c.bendsOn(crease):
-				banded += crease.length
+			}
+			if free && !alongRuling && crease.angle < steepestBand && alike(length, crease.otherDepth) && c.bendsOn(crease) {
+				b.banded += crease.length
 			}
 		}
 	}
-	return banded < 0.5*area/length && (continued < 0.5*length || steps > 7.5 && sweep > 20*degree)
+	return b
+}
+
+// isExact says whether nearly all corners are on the surface within the noise alone.
+func (c *round) isExact() bool {
+	points := c.corners(48)
+	fit, off := c.surface.refined(points), 0
+	for _, p := range points {
+		if math.Abs(fit.outside(p)) > 2*c.noise {
+			off++
+		}
+	}
+	return 10*off <= len(points)
 }
 
 func alike(a, b float64) bool { return a < 2.5*b && b < 2.5*a }
@@ -234,7 +271,7 @@ func (c *round) finish() {
 	switch {
 	case s.Kind == Cone:
 		word = "cone"
-	case sweep < 200*degree:
+	case sweep < wideSweep:
 		word = "round"
 	case c.side < 0:
 		word = "hole"

@@ -83,6 +83,9 @@ func (s strip) within(reach int) strip {
 
 // tryStrip says whether a strip, or its middle, grew into a face.
 func (r *recovery) tryStrip(whole strip) bool {
+	if r.tryRoughly(whole) {
+		return true
+	}
 	tried := 0
 	for _, reach := range [...]int{2 * stripReach, 3, 2, 1} {
 		s := whole.within(reach)
@@ -90,7 +93,8 @@ func (r *recovery) tryStrip(whole strip) bool {
 			continue
 		}
 		tried = len(s.facets)
-		if c := r.fitStrip(s); c != nil {
+		// A fit means something only if it is much closer than the facets' own sag.
+		if c := r.fitStrip(s, max(3*r.noise, min(s.sag()/50, 1e-5*r.size))); c != nil {
 			c.grow()
 			if c.isFace() {
 				c.finish()
@@ -103,6 +107,33 @@ func (r *recovery) tryStrip(whole strip) bool {
 		}
 	}
 	return false
+}
+
+// tryRoughly finds holes and bosses that are slightly out of round, or were
+// rounded to a coarse grid and then moved. Going most of the way round is proof enough.
+func (r *recovery) tryRoughly(s strip) bool {
+	slanted := func(c *crease) bool { return math.Abs(r3.Dot(c.direction, s.creases[0].direction)) < 0.98 }
+	if len(s.facets) < 2*stripReach || slices.ContainsFunc(s.creases, slanted) {
+		return false
+	}
+	c := r.fitStrip(s, max(3*r.noise, s.sag()/3, min(s.sag(), 1e-5*r.size)))
+	if c == nil {
+		return false
+	}
+	c.grow()
+	if sweep, _, _ := c.extent(); sweep < wideSweep || !c.isFace() {
+		return false
+	}
+	c.finish()
+	return true
+}
+
+// sag is how far a smooth curve through the strip's corners would be from its facets.
+func (s strip) sag() (most float64) {
+	for _, c := range s.creases {
+		most = max(most, c.sag())
+	}
+	return most
 }
 
 // stripPoints prefers the ends of the creases. They are on the true surface
@@ -124,17 +155,11 @@ func (r *recovery) stripPoints(s strip) []r3.Vec {
 }
 
 // fitStrip finds the cylinder, or failing that the cone, on which a strip lies.
-func (r *recovery) fitStrip(s strip) *round {
+func (r *recovery) fitStrip(s strip, tolerance float64) *round {
 	points := r.stripPoints(s)
 	if len(points) < fewestPoints {
 		return nil
 	}
-	// A fit means something only if it is much closer than the facets' own sag.
-	sag := 0.0
-	for _, c := range s.creases {
-		sag = max(sag, min(c.depth, c.otherDepth)*c.angle/8)
-	}
-	tolerance := max(3*r.noise, min(sag/50, 1e-5*r.size))
 	first, middle, last := s.facets[0].normal, s.facets[len(s.facets)/2].normal, s.facets[len(s.facets)-1].normal
 	best := func(kind Kind, axes ...r3.Vec) *round {
 		var fit Surface
@@ -147,7 +172,7 @@ func (r *recovery) fitStrip(s strip) *round {
 				fit, least = trial, trial.misfit(points)
 			}
 		}
-		if least > tolerance && least < 4*sag {
+		if least > tolerance && least < 4*s.sag() {
 			fit = fit.refined(points)
 			least = fit.misfit(points)
 		}
