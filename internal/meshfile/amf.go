@@ -48,9 +48,6 @@ func (m *model) readAMF(r *xmlfile.Reader, root xmlfile.Element) error {
 			}
 		}
 	}
-	if len(a.items) > 0 && m.copies == 0 {
-		return m.visit(maxNesting + 1) // everything is inside something else
-	}
 	return nil
 }
 

@@ -62,17 +62,24 @@ func (o Outline) Draw(d *profile.Drawing, segments int, name string, origin prof
 	if err := o.checkSize(); err != nil {
 		return err
 	}
-	shapes := make([]profile.Shape, len(o))
+	var filled []profile.Shape
 	paths := 0
-	for i, shape := range o {
-		pen := pen{drawing: profile.NewDrawing(segments), origin: origin}
+	for _, shape := range o {
+		pen := pen{drawing: d, origin: origin}
+		if !shape.Bare {
+			pen.drawing = profile.NewDrawing(segments)
+			filled = append(filled, profile.Shape{Loops: pen.drawing, Rule: shape.Rule})
+		}
 		for _, p := range shape.Paths {
-			pen.loop(name+"."+strconv.Itoa(paths), p)
+			if len(p) > 0 {
+				pen.path(name+"."+strconv.Itoa(paths), p, !shape.Bare)
+			}
 			paths++
 		}
-		shapes[i] = profile.Shape{Loops: pen.drawing, Rule: shape.Rule}
 	}
-	d.Fill(shapes...)
+	if len(filled) > 0 {
+		d.Fill(filled...)
+	}
 	return nil
 }
 
@@ -101,8 +108,10 @@ func (o Outline) checkSize() error {
 // corner is a point on the grid.
 type corner [2]int64
 
+// snap rounds a little off centre, so that the float error of a number like 0.00005 cannot tip it.
 func snap(p r2.Vec) corner {
-	return corner{int64(math.Round(p.X * grid)), int64(math.Round(p.Y * grid))}
+	const half = 0.50031
+	return corner{int64(math.Floor(p.X*grid + half)), int64(math.Floor(p.Y*grid + half))}
 }
 
 // pen draws loops that close exactly, by starting each piece at the corner where the last one ended.
@@ -121,29 +130,31 @@ func (p pen) point(c corner) profile.Point {
 	return at
 }
 
-func (p pen) loop(name string, path Path) {
-	if len(path) == 0 {
-		return
-	}
+func (p pen) path(name string, path Path, mustClose bool) {
 	if arc, ok := path[0].(Arc); ok && len(path) == 1 && isCircular(arc) && math.Abs(arc.Sweep) > 2*math.Pi-1e-6 {
 		p.circle(name, arc)
 		return
 	}
-	if snap(path.Start()) != snap(path.End()) {
+	gap := r2.Norm(r2.Sub(path.Start(), path.End()))
+	closed := mustClose || gap < 1.0/grid
+	if closed && gap >= 1.0/grid {
 		path = append(slices.Clip(path), Line{path.End(), path.Start()})
 	}
-	runs := smoothRuns(path)
+	runs := smoothRuns(path, closed)
 	for i, run := range runs {
-		piece := name
+		piece, end := name, runs[(i+1)%len(runs)].Start()
 		if len(runs) > 1 {
 			piece += "." + strconv.Itoa(i)
 		}
-		p.run(piece, run, snap(run.Start()), snap(runs[(i+1)%len(runs)].Start()))
+		if !closed && i == len(runs)-1 {
+			end = run.End()
+		}
+		p.run(piece, run, snap(run.Start()), snap(end))
 	}
 }
 
-// smoothRuns splits a closed path into the pieces that become one face each.
-func smoothRuns(path Path) []Path {
+// smoothRuns splits a path into the pieces that become one face each.
+func smoothRuns(path Path, closed bool) []Path {
 	isFree := func(s Segment) bool { return s.bend() > 0 && !isCircular(s) }
 	continues := func(a, b Segment) bool { return isFree(a) && isFree(b) && smoothJoin(a, b) }
 	var runs []Path
@@ -153,7 +164,7 @@ func smoothRuns(path Path) []Path {
 		}
 		runs[len(runs)-1] = append(runs[len(runs)-1], s)
 	}
-	if last := len(runs) - 1; last > 0 && continues(path[len(path)-1], path[0]) {
+	if last := len(runs) - 1; closed && last > 0 && continues(path[len(path)-1], path[0]) {
 		runs[0] = append(runs[last], runs[0]...)
 		runs = runs[:last]
 	}

@@ -17,6 +17,9 @@ type Path []Segment
 type Shape struct {
 	Paths []Path
 	Rule  profile.FillRule
+	// Bare paths are not filled but drawn like a sketch's own curves, which nest
+	// as solid, hole and island. They close one another: see Chain.
+	Bare bool
 }
 
 // Outline is the union of its shapes.
@@ -48,7 +51,7 @@ func (p Path) Reversed() Path {
 
 // Mapped is the shape after an affine map.
 func (s Shape) Mapped(m Matrix) Shape {
-	out := Shape{Paths: make([]Path, len(s.Paths)), Rule: s.Rule}
+	out := Shape{Paths: make([]Path, len(s.Paths)), Rule: s.Rule, Bare: s.Bare}
 	for i, p := range s.Paths {
 		out.Paths[i] = p.Mapped(m)
 	}

@@ -12,13 +12,31 @@ import (
 const roundTolerance = 1e-3
 
 // KeepRound finds the circles and circular arcs that a program has spelt as
-// Béziers or as several arcs, so that they become round faces.
+// Béziers or as several arcs, so that they become round faces. Straight
+// Béziers become lines.
 func (o Outline) KeepRound() Outline {
 	out := make(Outline, len(o))
 	for i, shape := range o {
-		out[i] = Shape{Rule: shape.Rule, Paths: make([]Path, len(shape.Paths))}
+		out[i] = Shape{Rule: shape.Rule, Bare: shape.Bare, Paths: make([]Path, len(shape.Paths))}
 		for j, p := range shape.Paths {
-			out[i].Paths[j] = p.keepRound()
+			out[i].Paths[j] = p.straightened().keepRound()
+		}
+	}
+	return out
+}
+
+// straightened has lines for the Béziers that are straight, and no segments without length.
+func (p Path) straightened() Path {
+	var out Path
+	for _, s := range p {
+		if b, ok := s.(Bezier); ok {
+			chord := r2.Sub(b[3], b[0])
+			if off := math.Abs(r2.Cross(r2.Sub(b[1], b[0]), chord)) + math.Abs(r2.Cross(r2.Sub(b[2], b[0]), chord)); off < 1e-5*r2.Norm2(chord) {
+				s = Line{b[0], b[3]}
+			}
+		}
+		if s.bend() != 0 || s.at(0) != s.at(1) {
+			out = append(out, s)
 		}
 	}
 	return out

@@ -53,16 +53,23 @@ func (m *mender) dropDuplicates() bool {
 		func(s stack) int { return abs(s.net) },         // overlapping bodies with a face in common
 	}
 	var best []mesh.Triangle
+	var chosen func(stack) int
 	fewest := 0
 	for _, copies := range readings {
 		trial := mesh.Mesh{Points: m.Points, Triangles: unstack(stacks, copies)}
 		if open := len(openSides(trial.Edges())); len(trial.Triangles) > 0 && (best == nil || open < fewest) {
-			if best, fewest = trial.Triangles, open; open == 0 {
+			if best, chosen, fewest = trial.Triangles, copies, open; open == 0 {
 				break
 			}
 		}
 	}
-	m.report.Duplicates += len(m.Triangles) - len(best)
+	for _, s := range stacks {
+		if chosen(s) == 0 {
+			m.report.Walls += s.count
+		} else {
+			m.report.Duplicates += s.count - chosen(s)
+		}
+	}
 	m.setTriangles(best)
 	return true
 }

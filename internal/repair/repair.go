@@ -27,6 +27,7 @@ type Report struct {
 	Cracks     int     // vertices joined into another triangle's edge
 	Collapsed  int     // triangles with two corners in one place
 	Duplicates int
+	Walls      int // triangles between bodies that touch
 	Flipped    int // triangles
 	Stray      int // triangles of fins, inner walls and loose sheets
 	Holes      int
@@ -48,6 +49,7 @@ func (r Report) Notes() []string {
 	add(r.Cracks, "closed 1 crack along an edge", "closed %d cracks along edges", "")
 	add(r.Collapsed, "removed 1 triangle", "removed %d triangles", " without area")
 	add(r.Duplicates, "removed 1 duplicate triangle", "removed %d duplicate triangles", "")
+	add(r.Walls, "removed 1 triangle", "removed %d triangles", " between bodies that touch")
 	add(r.Flipped, "turned 1 flipped triangle", "turned %d flipped triangles", " the right way round")
 	add(r.Stray, "removed 1 stray triangle", "removed %d stray triangles", " that enclosed nothing")
 	add(r.Holes, "filled 1 hole, ", "filled %d holes, the largest ", r.Largest.String())
