@@ -53,7 +53,7 @@ func TestFaultsAreMendedAndNamed(t *testing.T) {
 		"near misses":             {shaken(cube(), 1e-5), 1000, "joined 28 vertices"},
 		"T-junction":              {mt.Merge(part(cube(), 1, 12), triangle(a, onEdge, c), triangle(onEdge, b, c)), 1000, "closed 1 crack"},
 		"collapsed triangle":      {mt.Merge(cube(), triangle(a, a, b)), 1000, "removed 1 triangle without area"},
-		"needle on an edge":       {mt.Merge(cube(), triangle(a, onEdge, b)), 1000, "removed"},
+		"needle on an edge":       {mt.Merge(cube(), triangle(a, onEdge, b)), 1000, "closed 1 crack"},
 		"repeated triangle":       {mt.Merge(cube(), part(cube(), 3, 4)), 1000, "removed 1 duplicate"},
 		"triangle with its back":  {mt.Merge(cube(), mt.Inverted(part(cube(), 3, 4))), 1000, "removed 1 duplicate"},
 		"repeated shell":          {mt.Merge(cube(), cube()), 1000, "removed 12 duplicate"},

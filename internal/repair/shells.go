@@ -67,7 +67,10 @@ func (m *mender) orientShells(ctx context.Context) error {
 			turned = append(turned, s)
 		}
 	}
-	m.report.InsideOut = len(turned)
+	if m.report.InsideOut = len(turned); len(turned) > 0 {
+		m.setTriangles(m.Triangles)
+	}
+	m.turnAttachedBodies()
 	return nil
 }
 
@@ -79,21 +82,15 @@ func (m *mender) isFlat(s *shell) bool {
 // isBuried says whether a shell lies in the material of others. It may poke out
 // a little, and may run into cavities as long as it is not wholly within them.
 func (m *mender) isBuried(s *shell, others []*shell) bool {
-	probes := m.probes(s)
+	probes := m.probes(s.triangles, s.volume)
 	bodies, net := make([]int, len(probes)), make([]int, len(probes))
 	for _, other := range others {
 		if !overlapFromAbove(s.box, other.box) {
 			continue
 		}
-		for _, t := range other.triangles {
-			if !overlapFromAbove(s.box, m.Bounds(t)) {
-				continue
-			}
-			for i, p := range probes {
-				crossing := m.crossingAbove(p, t)
-				if net[i] += crossing; other.volume > 0 {
-					bodies[i] += crossing
-				}
+		for i, winding := range m.windings(probes, s.box, other.triangles) {
+			if net[i] += winding; other.volume > 0 {
+				bodies[i] += winding
 			}
 		}
 	}
@@ -101,18 +98,65 @@ func (m *mender) isBuried(s *shell, others []*shell) bool {
 	return 10*outside <= len(probes) && slices.Max(net) > 0
 }
 
+// windings counts how often triangles surround each of some points near a box.
+func (m *mender) windings(probes []r3.Vec, near r3.Box, triangles []mesh.Triangle) []int {
+	margin := r3.Scale(2*probeDepth*mesh.Length(near.Size()), r3.Vec{X: 1, Y: 1})
+	near = r3.Box{Min: r3.Sub(near.Min, margin), Max: r3.Add(near.Max, margin)}
+	windings := make([]int, len(probes))
+	for _, t := range triangles {
+		if box := m.Bounds(t); overlapFromAbove(near, box) {
+			for i, p := range probes {
+				if overlapFromAbove(r3.Box{Min: p, Max: p}, box) {
+					windings[i] += m.crossingAbove(p, t)
+				}
+			}
+		}
+	}
+	return windings
+}
+
+// turnAttachedBodies turns an inside-out body that shares a face with a sound
+// one. The two make a single shell, and the kernel would keep only the sound half.
+func (m *mender) turnAttachedBodies() {
+	if !m.hasCrowdedEdge() {
+		return
+	}
+	before, report := slices.Clone(m.Triangles), m.report
+	smallest := 0.01 * m.Area(m.Triangles...)
+	for _, group := range m.patches().Groups() {
+		if patch := m.pick(group); m.Area(patch...) > smallest {
+			box := m.Bounds(patch...)
+			behind, ahead := m.windings(m.probes(patch, 1), box, before), m.windings(m.probes(patch, -1), box, before)
+			if slices.Max(ahead) < 0 && slices.Max(behind) <= 0 {
+				m.flip(group)
+				m.report.InsideOut++
+			}
+		}
+	}
+	if m.report.InsideOut > report.InsideOut {
+		m.setTriangles(m.Triangles)
+		if m.settlePatches(); len(m.gaps()) > 0 {
+			m.setTriangles(before)
+			m.report = report
+		}
+	}
+}
+
 func overlapFromAbove(a, b r3.Box) bool {
 	return a.Min.X <= b.Max.X && b.Min.X <= a.Max.X && a.Min.Y <= b.Max.Y && b.Min.Y <= a.Max.Y
 }
 
-// probes are points just within a shell, spread evenly over its area.
-func (m *mender) probes(s *shell) []r3.Vec {
+// probeDepth is how far from a surface it is probed, as a share of its size.
+const probeDepth = 1e-5
+
+// probes are points spread evenly just behind triangles, or just ahead if side is negative.
+func (m *mender) probes(triangles []mesh.Triangle, side float64) []r3.Vec {
 	const count = 32
-	spacing := m.Area(s.triangles...) / count
-	depth := math.Copysign(1e-5*mesh.Length(s.box.Size()), s.volume)
+	spacing := m.Area(triangles...) / count
+	depth := math.Copysign(probeDepth*mesh.Length(m.Bounds(triangles...).Size()), side)
 	var probes []r3.Vec
 	covered := spacing / 2
-	for _, t := range s.triangles {
+	for _, t := range triangles {
 		a, b, c := m.Corners(t)
 		for covered += m.Area(t); covered >= spacing && len(probes) < count; covered -= spacing {
 			// Irrational weights keep the probes off the edges of regular parts.
