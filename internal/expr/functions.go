@@ -1,12 +1,14 @@
 package expr
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"math/big"
 	"slices"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/pushpull3d/pushpull/internal/spell"
@@ -39,6 +41,7 @@ func builtins() []builtin {
 		{"acos", 1, 1, pure(numeric(toAngle(math.Acos)))},
 		{"atan", 1, 1, pure(numeric(toAngle(math.Atan)))},
 		{"length", 1, 1, pure(length)},
+		{"lines", 1, 1, pure(lines)},
 		{"textwidth", 2, 3, func(x []node) node { return call{textWidth, x} }},
 	}
 }
@@ -146,10 +149,14 @@ func length(_ Scope, x []Value) (Value, error) {
 	return OfNumber(big.NewRat(int64(utf8.RuneCountInString(x[0].text)), 1)), x[0].need(Text)
 }
 
+func lines(_ Scope, x []Value) (Value, error) {
+	return OfNumber(big.NewRat(int64(strings.Count(x[0].text, "\n")+1), 1)), x[0].need(Text)
+}
+
 // textWidth rounds up to a hundredth, which keeps the numbers of a part built around the text short.
 func textWidth(scope Scope, x []Value) (Value, error) {
 	x = append(x, OfText(""))
-	if err := errors.Join(x[1].need(Number), x[2].need(Text)); err != nil {
+	if err := cmp.Or(x[1].need(Number), x[2].need(Text)); err != nil {
 		return Value{}, err
 	}
 	width, err := scope.TextWidth(x[0].String(), x[2].text)

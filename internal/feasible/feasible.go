@@ -12,6 +12,8 @@ type Verdict struct {
 	Cause string
 	// Reason is for people.
 	Reason string
+	// Form tells kinds of pass apart. Between two different ones there may be a gap.
+	Form int
 }
 
 // Passed says whether the test passed.
@@ -37,7 +39,7 @@ func Search(within Span, gaps int, hints []int64, test Test) []Span {
 		points = append(points, min(max(hint, within.Low), within.High))
 	}
 	slices.Sort(points)
-	s := search{test: test}
+	s := search{test: test, spare: 2 * gaps}
 	for _, index := range slices.Compact(points) {
 		s.reach(sample{index, test(index)})
 	}
@@ -52,14 +54,21 @@ type sample struct {
 type search struct {
 	test    Test
 	samples []sample // in order
+	spare   int      // tests left for looking between passes, whose form may change at every point
 }
 
 // reach adds a sample beyond the last, after finding the changes between them.
 func (s *search) reach(next sample) {
 	for len(s.samples) > 0 {
 		last := s.samples[len(s.samples)-1]
-		if last.Cause == next.Cause || next.index-last.index < 2 {
+		if next.index-last.index < 2 {
 			break
+		}
+		if last.Cause == next.Cause {
+			if last.Form == next.Form || s.spare == 0 {
+				break
+			}
+			s.spare--
 		}
 		middle := last.index + (next.index-last.index)/2
 		s.reach(sample{middle, s.test(middle)})

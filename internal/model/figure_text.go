@@ -35,15 +35,24 @@ func (t *Text) draw(p *pen, name string) error {
 	if err := cmp.Or(textErr, atErr, sizeErr, fitErr, alignErr); err != nil {
 		return err
 	}
-	p.trace.read(fileInput{FileName(t.Font), p.doc.files[FileName(t.Font)]})
-	set, err := p.doc.setText(words.String(), t.Font)
+	font := t.Font
+	if slices.ContainsFunc(p.doc.parameters, func(p Parameter) bool { return p.Name == string(font) }) {
+		chosen, err := p.Lookup(string(font))
+		if err != nil {
+			return err
+		}
+		font = Font(chosen.String())
+	}
+	p.trace.read(fileInput{FileName(font), p.doc.files[FileName(font)]})
+	set, err := p.doc.setText(words.String(), font)
 	if err != nil {
 		return err
 	}
 	return set.Draw(p.drawing, name, lettering.Placement{At: at, Size: size, Fit: fit, Align: align})
 }
 
-// Font is the name of a built-in font, or of a TTF or OTF file. The empty one is the default.
+// Font is the name of a built-in font, of a TTF or OTF file, or of a parameter that names a
+// built-in font. The empty one is the default.
 type Font string
 
 func (r *reader) font(n strictjson.Node, font *Font) error {
@@ -51,7 +60,7 @@ func (r *reader) font(n strictjson.Node, font *Font) error {
 	if filepath.Ext(n.Text()) != "" {
 		return r.fileName(n, new(FileName))
 	}
-	if !slices.Contains(lettering.BuiltinNames(), n.Text()) {
+	if !slices.Contains(lettering.BuiltinNames(), n.Text()) && !slices.Contains(r.parameters, n.Text()) {
 		return unknownFont(*font)
 	}
 	return nil

@@ -8,6 +8,7 @@ import (
 	"math"
 	"math/big"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 
@@ -104,16 +105,22 @@ func (g grid) snap(value *big.Rat) *big.Rat {
 	return g.value(g.index(value, func(r *big.Rat) *big.Rat { return expr.RoundTo(r, big.NewRat(1, 1)) }))
 }
 
-// works builds a design only for the verdict.
-func (bl *Builder) works(ctx context.Context, d *Document) error {
+// try builds a design only for the verdict.
+func (bl *Builder) try(ctx context.Context, d *Document) feasible.Verdict {
 	if err := ctx.Err(); err != nil {
-		return err
+		return verdict(err)
 	}
 	part, err := bl.Build(ctx, d)
-	if err == nil && part.solid == nil && len(d.steps) > 0 && !isSketch(d.steps[len(d.steps)-1]) {
-		return ErrNoSolid
+	switch {
+	case err != nil:
+		return verdict(err)
+	case part.solid != nil:
+		// A wall is thinnest just before a hole breaks through it, which changes these.
+		return feasible.Verdict{Form: part.solid.Genus()<<16 + part.solid.BodyCount()}
+	case slices.ContainsFunc(d.steps, func(s Step) bool { return !isSketch(s) }):
+		return verdict(ErrNoSolid)
 	}
-	return err
+	return feasible.Verdict{}
 }
 
 func verdict(err error) feasible.Verdict {
@@ -136,7 +143,7 @@ func verdict(err error) feasible.Verdict {
 // every machine finds the same ranges.
 const (
 	arithmeticGaps      = 256
-	leastGaps, mostGaps = 3, 64
+	leastGaps, mostGaps = 3, 200
 	workPerParameter    = 4000 // faces times steps
 )
 
@@ -149,11 +156,9 @@ type search struct {
 }
 
 func (bl *Builder) newSearch(ctx context.Context, d *Document) search {
-	usual := *d
-	usual.parameters, usual.saved = d.defaults, nil
 	part, _ := bl.Build(ctx, d) // the search starts from the steps that this leaves in the cache
 	if !part.complete {
-		part, _ = bl.Scratch().Build(ctx, &usual)
+		part, _ = bl.Scratch().Build(ctx, d.withDefaults())
 	}
 	work := max(1, len(d.steps))
 	if part.solid != nil {
@@ -168,27 +173,35 @@ func (s search) rangeOf(p Parameter) Range {
 	if !p.Slides() || err != nil || g.whole.Low > g.whole.High {
 		return found
 	}
-	trying := func(check func(*Document) error) feasible.Test {
+	trying := func(check func(*Document) feasible.Verdict) feasible.Test {
 		return func(index int64) feasible.Verdict {
 			d, err := s.doc.SetNumber(p.Name, g.value(index))
-			if err == nil {
-				err = cmp.Or(s.ctx.Err(), check(d))
+			if err = cmp.Or(err, s.ctx.Err()); err != nil {
+				return verdict(err)
 			}
-			return verdict(err)
+			return check(d)
 		}
 	}
 	scratch := s.builder.Scratch()
-	builds := trying(func(d *Document) error { return scratch.works(s.ctx, d) })
+	builds := trying(func(d *Document) feasible.Verdict { return scratch.try(s.ctx, d) })
+	addsUp := trying(func(d *Document) feasible.Verdict { return verdict(checkValues(d)) })
 	hints := []int64{g.index(p.Value.Rat(), expr.Floor)}
 	if usual, ok := s.doc.usual(p.Name); ok {
 		hints = append(hints, g.index(usual.Rat(), expr.Floor))
 	}
-	for _, allowed := range feasible.Search(g.whole, arithmeticGaps, hints, trying(checkValues)) {
+	for _, allowed := range feasible.Search(g.whole, arithmeticGaps, hints, addsUp) {
 		for _, span := range feasible.Search(allowed, s.gaps, hints, builds) {
 			found.Spans = append(found.Spans, Span{g.value(span.Low), g.value(span.High), span.Below, span.Above})
 		}
 	}
 	return found
+}
+
+// withDefaults is the design as it was before any Set.
+func (d *Document) withDefaults() *Document {
+	usual := *d
+	usual.parameters, usual.saved = d.defaults, nil
+	return &usual
 }
 
 // usual is the value that a parameter had before any Set.

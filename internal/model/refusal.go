@@ -37,6 +37,9 @@ func (bl *Builder) Explain(ctx context.Context, d *Document, failure error) erro
 			advice = append(advice, outOfRange(suspects[i].Value, r))
 		}
 	}
+	if len(advice) == 0 && (len(suspects) == 1 || !bl.Scratch().try(ctx, d.withDefaults()).Passed()) {
+		return failure
+	}
 	if len(advice) == 0 {
 		return fmt.Errorf("%w; no change to just one of the values given mends it, but `pushpull ranges` lists changes that do", failure)
 	}
