@@ -79,17 +79,17 @@ func (s *Sketch) Complete() (removed, added []string) {
 func (p *proposer) relate(k Kind, on ...Element) bool { return p.propose(Constraint{Kind: k, On: on}) }
 
 // dimension proposes one at its present value, which is not rounded to the grid: that would move things.
-func (p *proposer) dimension(k Kind, on ...Element) bool {
+func (p *proposer) dimension(k Kind, on ...Element) {
 	c := Constraint{Kind: k, On: on}
 	value, err := p.Measure(c)
 	if err != nil || k == Distance && value < vanishing {
-		return false
+		return
 	}
 	if c.Value = Near(value); math.Abs(c.Value.float()-value) > identical {
 		exact, _ := new(big.Rat).SetString(new(big.Rat).SetFloat64(value).FloatString(10))
 		c.Value = Free(exact)
 	}
-	return p.propose(c)
+	p.propose(c)
 }
 
 // join makes points coincident that are at one place, and holds ends on the curves they lie on.
@@ -208,7 +208,7 @@ func (p *proposer) place() {
 	default:
 		zero := Pinned(new(big.Rat), "0")
 		anchor = p.AddPoint("", zero, zero)
-		m := p.model.Sketch.model(p.active, p.values)
+		m := p.Sketch.model(p.active, p.values)
 		p.model, p.analysis = m, m.system.Analyse(p.values)
 	}
 	for _, q := range points {

@@ -22,8 +22,8 @@ func TestFreedom(t *testing.T) {
 		{"a !0 !0; b 3 4; l line a b", 2, true, "b l"},
 		{"o 0 0; c circle o !5", 2, false, "o c"},
 		{"o !0 !0; c circle o 5", 1, true, "c"},
-		{"r rect 0 0 !4 !5", 2, false, "r.bottom r.right r.top r.left"},
-		{"r rect !0 !0 4 !5", 1, true, "r.bottom r.right r.top"},
+		{"r rect 0 0 !4 !5", 2, false, "r.bottom-left r.bottom-right r.top-right r.top-left r.bottom r.right r.top r.left"},
+		{"r rect !0 !0 4 !5", 1, true, "r.bottom-right r.top-right r.bottom r.right r.top"},
 	} {
 		s := build(t, c.script).clean(c.freedom)
 		d := s.Diagnose()

@@ -26,15 +26,17 @@ type Rectangle struct {
 }
 
 // AddRectangle adds four lines that stay level and upright, and returns them:
-// name.bottom, name.right, name.top and name.left. Its corners have no names.
+// name.bottom, name.right, name.top and name.left. Its corners are
+// name.bottom-left and so on.
 func (s *Sketch) AddRectangle(name string, u, v, width, height Number) [4]Curve {
 	r := rectangle{
 		name: name, size: [2]Number{width, height},
 		low:  measure.Point{s.addNumber(u), s.addNumber(v)},
 		high: measure.Point{s.addNumber(u.plus(width)), s.addNumber(v.plus(height))},
 	}
+	corners := [4]string{".bottom-left", ".bottom-right", ".top-right", ".top-left"}
 	for k, at := range [4]measure.Point{r.low, {r.high[0], r.low[1]}, r.high, {r.low[0], r.high[1]}} {
-		r.corners[k] = s.addPoint("", at)
+		r.corners[k] = s.addPoint(name+corners[k], at)
 	}
 	for k, side := range [4]string{".bottom", ".right", ".top", ".left"} {
 		r.sides[k] = s.AddLine(name+side, r.corners[k], r.corners[(k+1)%4])

@@ -35,6 +35,7 @@ type commands struct {
 	Info      infoCommand      `cmd:"" help:"Report the part's size, volume and validity."`
 	Faces     facesCommand     `cmd:"" help:"List the faces by name."`
 	Limits    limitsCommand    `cmd:"" help:"Report how far a face can move, and what stops it."`
+	Check     checkCommand     `cmd:"" help:"Report the freedom, redundancies and conflicts of each sketch."`
 	Ranges    rangesCommand    `cmd:"" help:"Report the values that work for each parameter."`
 	Batch     batchCommand     `cmd:"" help:"Write a print file for each row of a spreadsheet."`
 	Templates templatesCommand `cmd:"" help:"List the built-in templates."`

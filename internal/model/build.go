@@ -170,8 +170,10 @@ func (b *build) TextWidth(text, font string) (float64, error) {
 }
 
 // number evaluates a length, an angle or a factor. The result must not be changed.
-func (b *build) number(e expr.Expr) (*big.Rat, error) {
-	value, err := e.EvalAs(expr.Number, b)
+func (b *build) number(e expr.Expr) (*big.Rat, error) { return numberIn(b, e) }
+
+func numberIn(scope expr.Scope, e expr.Expr) (*big.Rat, error) {
+	value, err := e.EvalAs(expr.Number, scope)
 	if err != nil {
 		return nil, err
 	}

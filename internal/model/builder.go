@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"sync"
 
 	"github.com/pushpull3d/pushpull/brep"
@@ -63,27 +62,6 @@ func (bl *Builder) Build(ctx context.Context, d *Document) (part *Part, err erro
 		return part, err
 	}
 	return part, b.checkRules(d.rules)
-}
-
-// Sketches runs the steps as far as the last sketch, whatever the rules say, and
-// gives the sketches. With an error it gives those it reached, the failing one included.
-func (bl *Builder) Sketches(ctx context.Context, d *Document) (sketches []*Solved, err error) {
-	defer contain(&err)
-	if err := newValues(d).checkBounds(); err != nil {
-		return nil, err
-	}
-	steps := d.steps
-	for len(steps) > 0 && !isSketch(steps[len(steps)-1]) {
-		steps = steps[:len(steps)-1]
-	}
-	b := newBuild(ctx, &bl.cache, d)
-	_, err = b.run(steps)
-	return slices.Clip(b.sketches), err
-}
-
-func isSketch(s Step) bool {
-	_, ok := s.Op.(*Sketch)
-	return ok
 }
 
 // checkValues is the part of a build that needs no geometry.

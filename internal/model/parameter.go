@@ -224,7 +224,7 @@ func (d *Document) withParameters(parameters []Parameter) (*Document, error) {
 		return nil, err
 	}
 	next := *d
-	next.parameters, next.defaults, next.saved = parameters, parameters, nil
+	next.parameters, next.defaults, next.saved, next.steps = parameters, parameters, nil, d.anchoredSteps()
 	return &next, nil
 }
 

@@ -3,14 +3,12 @@ package model
 import (
 	"errors"
 	"fmt"
-	"maps"
-	"math/big"
-	"slices"
 
 	"github.com/pushpull3d/pushpull/brep"
 	"github.com/pushpull3d/pushpull/internal/expr"
 	"github.com/pushpull3d/pushpull/internal/profile"
 	"github.com/pushpull3d/pushpull/internal/spell"
+	"github.com/pushpull3d/pushpull/sketch2d"
 )
 
 // Sketch is curves on a plane, and the constraints on them. In it a number is
@@ -21,6 +19,8 @@ type Sketch struct {
 	Points      Points       `json:"points,omitzero"`
 	Curves      Curves       `json:"curves,omitzero"`
 	Constraints []Constraint `json:"constraints,omitzero"`
+	// DrawnWith has the values that parameters had when the starting positions were written.
+	DrawnWith map[string]expr.Expr `json:"drawn_with,omitzero"`
 }
 
 // Point is a named point of a sketch.
@@ -42,18 +42,30 @@ type Constraint struct {
 	On        []Ref     `json:"on"`
 	Value     expr.Expr `json:"value,omitzero"`
 	Reference bool      `json:"reference,omitzero"`
+	Reversed  bool      `json:"reversed,omitzero"`
+	// Label is where the editor shows a dimension, from the middle of what it measures.
+	Label [2]expr.Expr `json:"label,omitzero"`
 }
 
 // Kind is the value of "op".
 func (*Sketch) Kind() string { return "sketch" }
 
-// Solved is a sketch in its place, with its constraints met.
+// Solved is a sketch in its place, with its constraints met unless Conflict says why not.
 type Solved struct {
 	ID    string
 	Frame brep.Frame
+	Op    *Sketch
+	// Geometry must not be changed. With a Conflict it is as it was drawn.
+	Geometry *sketch2d.Sketch
+	Conflict *sketch2d.ConflictError
 
+	names   names
 	drawing *profile.Drawing
-	lines   []solvedLine
+	// figures draw, each in a drawing of its own, the curves that are not in Geometry.
+	figures []figureDrawer
+	lines   []solvedLine // of the figures
+	// present has the values of the parameters that pinned positions use.
+	present map[string]expr.Expr
 }
 
 type solvedLine struct {
@@ -66,21 +78,35 @@ func (s *Solved) Regions(picks ...profile.Point) (*brep.Profile, error) {
 	return s.drawing.Regions(picks...)
 }
 
+// Point finds a point of Geometry by its name.
+func (s *Solved) Point(name string) (sketch2d.Point, bool) {
+	p, ok := s.names.points[name]
+	return p, ok
+}
+
+func (s *Solved) exact(p sketch2d.Point) profile.Point {
+	u, v := s.Geometry.Coordinates(p)
+	return profile.Point{u.Value(), v.Value()}
+}
+
 func (s *Solved) line(name string) (from, to profile.Point, err error) {
-	var names []string
+	var known []string
+	for _, c := range s.Geometry.Curves() {
+		if g := s.Geometry.Geometry(c); g.Shape == sketch2d.Line {
+			if known = append(known, s.Geometry.Name(c)); s.Geometry.Name(c) == name {
+				return s.exact(g.Points[0]), s.exact(g.Points[1]), nil
+			}
+		}
+	}
 	for _, line := range s.lines {
-		if line.name == name {
+		if known = append(known, line.name); line.name == name {
 			return line.from, line.to, nil
 		}
-		names = append(names, line.name)
 	}
-	return from, to, fmt.Errorf("sketch %q has no line %q%s", s.ID, name, spell.Hint(name, names))
+	return from, to, fmt.Errorf("sketch %q has no line %q%s", s.ID, name, spell.Hint(name, known))
 }
 
 func (s *Sketch) apply(b *build) (*brep.Solid, error) {
-	if len(s.Constraints) > 0 {
-		return nil, errors.ErrUnsupported
-	}
 	frame, err := b.frame(s.Plane, s.Offset)
 	if err != nil {
 		return nil, err
@@ -89,64 +115,22 @@ func (s *Sketch) apply(b *build) (*brep.Solid, error) {
 	if err != nil {
 		return nil, err
 	}
-	solved := &Solved{ID: b.id, Frame: frame, drawing: profile.NewDrawing(segments)}
-	p := pen{build: b, solved: solved, segments: segments, points: map[string]profile.Point{}}
-	for _, point := range s.Points {
-		if p.points[point.Name], err = b.pair(point.At); err != nil {
-			return nil, fmt.Errorf("point %q: %w", point.Name, err)
-		}
+	drawn, err := s.enter(b, frame, b, false)
+	if err != nil {
+		return nil, err
 	}
-	for _, curve := range s.Curves {
-		if p.drawing = solved.drawing; curve.Construction {
-			p.drawing = profile.NewDrawing(segments)
+	solved := &Solved{ID: b.id, Frame: frame, Op: s, names: drawn.names, drawing: profile.NewDrawing(segments), present: s.presentValues(b)}
+	if solved.Geometry, err = drawn.SolveFrom(s.earlier(b, drawn)); err != nil {
+		if errors.As(err, &solved.Conflict) {
+			solved.Geometry = drawn.Sketch
+			b.keep(solved)
 		}
-		if err := curve.Shape.draw(&p, curve.Name); err != nil {
-			return nil, fmt.Errorf("curve %q: %w", curve.Name, err)
-		}
+		return nil, err
+	}
+	solved.Geometry.Draw(solved.drawing)
+	if err := s.drawFigures(b, solved, segments); err != nil {
+		return nil, err
 	}
 	b.keep(solved)
 	return nil, nil
-}
-
-// pen draws a sketch's curves once their points are known.
-type pen struct {
-	*build
-	solved   *Solved
-	drawing  *profile.Drawing
-	segments int
-	points   map[string]profile.Point
-}
-
-func (p *pen) point(ref Ref) (profile.Point, error) {
-	if ref.Name == "" {
-		return p.pair(ref.At)
-	}
-	point, ok := p.points[ref.Name]
-	if !ok {
-		return point, fmt.Errorf("there is no point %q%s", ref.Name, spell.Hint(ref.Name, slices.Sorted(maps.Keys(p.points))))
-	}
-	return point, nil
-}
-
-func (p *pen) allPoints(refs []Ref) (points []profile.Point, err error) {
-	points = make([]profile.Point, len(refs))
-	for i, ref := range refs {
-		if points[i], err = p.point(ref); err != nil {
-			return nil, err
-		}
-	}
-	return points, nil
-}
-
-// size is nil for an expression that was left out.
-func (p *pen) size(what string, e expr.Expr) (*big.Rat, error) {
-	if e.IsZero() {
-		return nil, nil
-	}
-	return p.positive(what, e)
-}
-
-func (p *pen) line(name string, from, to profile.Point) {
-	p.drawing.Line(name, from, to)
-	p.solved.lines = append(p.solved.lines, solvedLine{name, from, to})
 }

@@ -2,11 +2,10 @@ package model
 
 import (
 	"errors"
-	"math/big"
 	"strconv"
 
 	"github.com/pushpull3d/pushpull/internal/expr"
-	"github.com/pushpull3d/pushpull/internal/profile"
+	"github.com/pushpull3d/pushpull/sketch2d"
 )
 
 // Curve is a named curve of a sketch. A construction curve bounds no region.
@@ -17,13 +16,20 @@ type Curve struct {
 }
 
 // Shape is the geometry of a curve: a pointer to one of the structs in shapes.
-type Shape interface {
-	variant
-	draw(p *pen, name string) error
-}
+// Each is a constrainable or a figure.
+type Shape interface{ variant }
 
 func shapes() []Shape {
-	return []Shape{new(Circle), new(Line), new(Rect), new(Arc), new(Polygon), new(Regular), new(Rounded), new(Text), new(Outline)}
+	return []Shape{
+		new(Circle), new(Line), new(Rect), new(Arc), new(Polygon), new(Ellipse), new(Projected),
+		new(Regular), new(Rounded), new(Text), new(Outline),
+	}
+}
+
+// constrainable is a shape that the solver knows.
+type constrainable interface {
+	// enter adds the shape's curves. It may leave an error in e.
+	enter(e *entry, name string) []sketch2d.Curve
 }
 
 // Line is straight between two points.
@@ -34,12 +40,8 @@ type Line struct {
 // Kind is the key that marks it.
 func (*Line) Kind() string { return "line" }
 
-func (l *Line) draw(p *pen, name string) error {
-	ends, err := p.allPoints(l.Ends[:])
-	if err == nil {
-		p.line(name, ends[0], ends[1])
-	}
-	return err
+func (l *Line) enter(e *entry, name string) []sketch2d.Curve {
+	return []sketch2d.Curve{e.AddLine(name, e.point(l.Ends[0]), e.point(l.Ends[1]))}
 }
 
 // Circle is a whole circle.
@@ -51,16 +53,8 @@ type Circle struct {
 // Kind is the key that marks it.
 func (*Circle) Kind() string { return "circle" }
 
-func (c *Circle) draw(p *pen, name string) error {
-	centre, err := p.point(c.Centre)
-	if err != nil {
-		return err
-	}
-	radius, err := p.positive("the radius", c.Radius)
-	if err == nil {
-		p.drawing.Circle(name, centre, radius)
-	}
-	return err
+func (c *Circle) enter(e *entry, name string) []sketch2d.Curve {
+	return []sketch2d.Curve{e.AddCircle(name, e.point(c.Centre), e.positive("the radius", c.Radius))}
 }
 
 // Arc runs anticlockwise. Its points are the centre, the start and the end.
@@ -71,15 +65,38 @@ type Arc struct {
 // Kind is the key that marks it.
 func (*Arc) Kind() string { return "arc" }
 
-func (a *Arc) draw(p *pen, name string) error {
-	points, err := p.allPoints(a.Points[:])
-	if err == nil {
-		p.drawing.Arc(name, points[0], points[1], points[2])
-	}
-	return err
+func (a *Arc) enter(e *entry, name string) []sketch2d.Curve {
+	return []sketch2d.Curve{e.AddArc(name, e.point(a.Points[0]), e.point(a.Points[1]), e.point(a.Points[2]))}
 }
 
-// Rect is u, v, width and height. Its sides are NAME.left, .right, .bottom and .top.
+// Ellipse has a centre and the end of its first axis. With From and To it is an anticlockwise arc.
+type Ellipse struct {
+	Points [2]Ref    `json:"ellipse"`
+	Minor  expr.Expr `json:"minor"`
+	From   Ref       `json:"from,omitzero"`
+	To     Ref       `json:"to,omitzero"`
+}
+
+// Kind is the key that marks it.
+func (*Ellipse) Kind() string { return "ellipse" }
+
+func (l *Ellipse) enter(e *entry, name string) []sketch2d.Curve {
+	centre, axis, minor := e.point(l.Points[0]), e.point(l.Points[1]), e.positive("the minor radius", l.Minor)
+	switch {
+	case e.err == nil && e.Position(centre) == e.Position(axis):
+		e.fail(errors.New("its first axis ends at its centre; move one of the two points"))
+	case l.From == Ref{} && l.To == Ref{}:
+		return []sketch2d.Curve{e.AddEllipse(name, centre, axis, minor)}
+	case l.From == Ref{} || l.To == Ref{}:
+		e.fail(errors.New(`an elliptical arc needs both "from" and "to"`))
+	default:
+		return []sketch2d.Curve{e.AddEllipticalArc(name, centre, axis, minor, e.point(l.From), e.point(l.To))}
+	}
+	return nil
+}
+
+// Rect is u, v, width and height. Its sides are NAME.left, .right, .bottom and .top,
+// and its corners NAME.bottom-left and so on.
 type Rect struct {
 	Box [4]expr.Expr `json:"rect"`
 }
@@ -87,31 +104,13 @@ type Rect struct {
 // Kind is the key that marks it.
 func (*Rect) Kind() string { return "rect" }
 
-func (r *Rect) draw(p *pen, name string) error {
-	low, high, err := p.box(r.Box)
-	if err != nil {
-		return err
+func (r *Rect) enter(e *entry, name string) []sketch2d.Curve {
+	sides := e.AddRectangle(name, e.number(r.Box[0]), e.number(r.Box[1]), e.positive("the width", r.Box[2]), e.positive("the height", r.Box[3]))
+	for _, side := range sides {
+		corner := e.Geometry(side).Points[0]
+		e.points[e.Name(corner)] = corner
 	}
-	corners := [...]profile.Point{low, {high[0], low[1]}, high, {low[0], high[1]}}
-	for i, side := range [...]string{".bottom", ".right", ".top", ".left"} {
-		p.line(name+side, corners[i], corners[(i+1)%4])
-	}
-	return nil
-}
-
-// box gives the lowest and highest corners of u, v, width, height.
-func (p *pen) box(box [4]expr.Expr) (low, high profile.Point, err error) {
-	if low, err = p.pair([2]expr.Expr(box[:2])); err != nil {
-		return low, high, err
-	}
-	for i, what := range [...]string{"the width", "the height"} {
-		size, err := p.positive(what, box[2+i])
-		if err != nil {
-			return low, high, err
-		}
-		high[i] = new(big.Rat).Add(low[i], size)
-	}
-	return low, high, nil
+	return sides[:]
 }
 
 // Polygon is a closed run of lines, NAME.0, NAME.1 and so on.
@@ -122,22 +121,18 @@ type Polygon struct {
 // Kind is the key that marks it.
 func (*Polygon) Kind() string { return "polygon" }
 
-func (g *Polygon) draw(p *pen, name string) error {
+func (g *Polygon) enter(e *entry, name string) (sides []sketch2d.Curve) {
 	if len(g.Corners) < 3 {
-		return errors.New("a polygon needs at least three points")
+		e.fail(errors.New("a polygon needs at least three points"))
 	}
-	corners, err := p.allPoints(g.Corners)
-	p.polygon(name, corners)
-	return err
-}
-
-// polygon leaves out a side of no length, so a parameter may shrink one away.
-func (p *pen) polygon(name string, corners []profile.Point) {
+	corners := make([]sketch2d.Point, len(g.Corners))
+	for i, ref := range g.Corners {
+		corners[i] = e.point(ref)
+	}
 	for i, from := range corners {
-		if to := corners[(i+1)%len(corners)]; !samePoint(from, to) {
-			p.line(name+"."+strconv.Itoa(i), from, to)
-		}
+		sides = append(sides, e.AddLine(sideName(name, i), from, corners[(i+1)%len(corners)]))
 	}
+	return sides
 }
 
-func samePoint(a, b profile.Point) bool { return a[0].Cmp(b[0]) == 0 && a[1].Cmp(b[1]) == 0 }
+func sideName(polygon string, i int) string { return polygon + "." + strconv.Itoa(i) }

@@ -5,9 +5,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/pushpull3d/pushpull/internal/expr"
+	"github.com/pushpull3d/pushpull/internal/spell"
 	"github.com/pushpull3d/pushpull/internal/strictjson"
+	"github.com/pushpull3d/pushpull/sketch2d"
 )
 
 // Points are a sketch's named points. In a file they are an object, whose order is kept.
@@ -52,12 +55,19 @@ func (r *reader) constraints(n strictjson.Node, constraints *[]Constraint) error
 		return err
 	}
 	all, seen := make([]Constraint, 0, n.Len()), make(map[string]bool, n.Len())
+	var kinds []string
+	for _, kind := range sketch2d.Kinds() {
+		kinds = append(kinds, string(kind))
+	}
 	for item := range n.Items() {
 		all = all[:len(all)+1]
 		c := &all[len(all)-1]
 		err := r.Struct(item, c)
 		if err == nil {
 			err = claimID(seen, "constraint", c.ID)
+		}
+		if err == nil && !slices.Contains(kinds, c.Kind) {
+			err = fmt.Errorf("unknown kind %q%s", c.Kind, spell.Hint(c.Kind, kinds))
 		}
 		if err != nil {
 			return within(item, "constraint", "id", err)

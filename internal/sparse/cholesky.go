@@ -44,7 +44,7 @@ func newGram(a, transposed *Matrix) *gram {
 
 // findRowPatterns climbs the elimination tree from each entry of A·Aᵀ.
 func (g *gram) findRowPatterns() {
-	parent, visited := filled(len(g.order), none), filled(len(g.order), none)
+	parent, visited := unset(len(g.order)), unset(len(g.order))
 	for k := range int32(len(g.order)) {
 		columns, _ := g.a.Row(int(g.order[k]))
 		for _, c := range columns {

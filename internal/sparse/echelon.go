@@ -73,7 +73,7 @@ type pivot struct {
 }
 
 // NewBasis spans nothing yet.
-func NewBasis(columns int) *Basis { return &Basis{pivotOf: filled(columns, none)} }
+func NewBasis(columns int) *Basis { return &Basis{pivotOf: unset(columns)} }
 
 // Rank counts the vectors.
 func (b *Basis) Rank() int { return len(b.pivots) }

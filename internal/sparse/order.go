@@ -13,17 +13,11 @@ type buckets struct {
 
 const none = -1
 
-func filled(n int, value int32) []int32 {
-	s := make([]int32, n)
-	for i := range s {
-		s[i] = value
-	}
-	return s
-}
+func unset(n int) []int32 { return slices.Repeat([]int32{none}, n) }
 
 func newBuckets(items, largestKey int) *buckets {
 	return &buckets{
-		first: filled(largestKey+1, none), key: filled(items, none),
+		first: unset(largestKey + 1), key: unset(items),
 		next: make([]int32, items), previous: make([]int32, items),
 	}
 }
@@ -83,7 +77,7 @@ func minimumDegree(a, transposed *Matrix) []int32 {
 	g := cliques{
 		members: make([][]int32, a.Columns, most), of: make([][]int32, n),
 		gone: make([]bool, n), queue: newBuckets(n, n), order: make([]int32, 0, n),
-		seen: filled(n, none), counted: filled(most, none), outside: make([]int32, most),
+		seen: unset(n), counted: unset(most), outside: make([]int32, most),
 	}
 	for j := range g.members {
 		g.members[j], _ = transposed.Row(j)
