@@ -31,8 +31,8 @@ func (c *batchCommand) Run(t *terminal) error {
 	if job.Shard, err = parseShard(c.Shard); err != nil {
 		return err
 	}
-	if !(c.Density > 0 && c.Density < 100) {
-		return usagef("--density is %v; give it in g/cm³, such as 1.24 for PLA", c.Density)
+	if err := checkDensity(c.Density); err != nil {
+		return err
 	}
 	if job.Design, err = c.Source.document(t); err != nil {
 		return err

@@ -12,6 +12,7 @@ import (
 type infoCommand struct {
 	Source    source    `embed:""`
 	Reporting reporting `embed:""`
+	Printing  printing  `embed:""`
 }
 
 type infoReport struct {
@@ -23,9 +24,14 @@ type infoReport struct {
 	Size        triple  `json:"size"`
 	Faces       int     `json:"faces"`
 	Triangles   int     `json:"triangles"`
+	printReport
 }
 
 func (c *infoCommand) Run(t *terminal) error {
+	printer, err := c.Printing.printer()
+	if err != nil {
+		return err
+	}
 	part, err := c.Source.part(t)
 	if err != nil {
 		return err
@@ -39,7 +45,7 @@ func (c *infoCommand) Run(t *terminal) error {
 	findings := infoReport{
 		Valid: defects == nil, Bodies: s.BodyCount(), Genus: s.Genus(),
 		Volume: expr.Float(volume), VolumeExact: volume.RatString(),
-		Faces: s.FaceCount(), Triangles: len(mesh.Triangles),
+		Faces: s.FaceCount(), Triangles: len(mesh.Triangles), printReport: checkPrint(s, printer),
 	}
 	low, high := s.ExactBounds()
 	for i := range findings.Size {
@@ -61,4 +67,5 @@ func (r infoReport) table(t *table) {
 	t.row("genus", strconv.Itoa(r.Genus))
 	t.row("faces", strconv.Itoa(r.Faces))
 	t.row("triangles", strconv.Itoa(r.Triangles))
+	r.printReport.table(t)
 }

@@ -48,7 +48,7 @@ func Open(path string, options Import) (*Document, error) {
 }
 
 // IsOutline says whether a file's name is that of an SVG or DXF file.
-func IsOutline(path string) bool { return hasExtension(path, ".svg", ".dxf") }
+func IsOutline(path string) bool { return hasExtension(path, ".svg", ".svgz", ".dxf") }
 
 // IsImported says whether a file's name is that of a mesh or an outline, which Open embeds in a new design.
 func IsImported(path string) bool {

@@ -2,7 +2,6 @@
 package output
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"math/big"
@@ -116,7 +115,7 @@ func (w *Writer) Write(to io.Writer, format Format) error {
 	case PNG:
 		return export.PNG(to, tessellate.Still(solid))
 	case STEP:
-		return errors.ErrUnsupported
+		return export.STEP(to, solid, name)
 	}
 	mesh, err := w.mesh()
 	if err != nil {
