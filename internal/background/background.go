@@ -50,11 +50,16 @@ func (p *Pool) Lane() *Lane { return &Lane{pool: p} }
 // Busy says whether a result is still to come.
 func (l *Lane) Busy() bool { return l.wanted || l.waiting != nil }
 
-// Cancel drops the work under way and any that waits. Their done functions are not called.
-func (l *Lane) Cancel() {
+// Interrupt cancels the context of the work under way. Its done function is still called.
+func (l *Lane) Interrupt() {
 	if l.cancel != nil {
 		l.cancel()
 	}
+}
+
+// Cancel drops the work under way and any that waits. Their done functions are not called.
+func (l *Lane) Cancel() {
+	l.Interrupt()
 	l.wanted, l.waiting = false, nil
 }
 

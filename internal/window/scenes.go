@@ -63,7 +63,7 @@ func newSceneRenderer() (*sceneRenderer, error) {
 
 func (r *sceneRenderer) draw(s *scene.Scene, size image.Point, scale float64) {
 	r.Scene, r.size, r.scale = s, size, scale
-	r.toClip = s.Lens.Matrix(s.Bounds.Center(), 1.5*s.GridRadius())
+	r.toClip = s.Lens.Matrix(s.Bounds.Center(), 1.5*s.GridRadius()+math.Abs(s.Travel))
 	clearTo(ui.Backdrop, gl.COLOR_BUFFER_BIT|gl.DEPTH_BUFFER_BIT|gl.STENCIL_BUFFER_BIT)
 	gl.Enable(gl.BLEND)
 	// The grid goes first and hides nothing, so that the underside can be seen through it.
