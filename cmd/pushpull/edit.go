@@ -1,9 +1,12 @@
 package main
 
 import (
-	"errors"
-
+	"github.com/pushpull3d/pushpull/interact"
+	"github.com/pushpull3d/pushpull/internal/desktop"
 	"github.com/pushpull3d/pushpull/internal/model"
+	"github.com/pushpull3d/pushpull/internal/scene"
+	"github.com/pushpull3d/pushpull/internal/ui"
+	"github.com/pushpull3d/pushpull/internal/window"
 )
 
 type editCommand struct {
@@ -18,7 +21,7 @@ func (c *editCommand) Run(t *terminal) (err error) {
 			return err
 		}
 	}
-	return openEditor(d, c.File, &c.Changes.builder)
+	return window.Run(window.Options{Title: "pushpull"}, func(host ui.Host) scene.App {
+		return interact.New(host, interact.Options{Design: d, Path: c.File, Folder: desktop.Folder()})
+	})
 }
-
-func openEditor(*model.Document, string, *model.Builder) error { return errors.ErrUnsupported }

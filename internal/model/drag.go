@@ -31,6 +31,8 @@ type Limit struct {
 	// Contact is the kernel's limit, if that is what this is: a drag may end there only if
 	// it EndsFlush. Without a contact, Distance itself is allowed.
 	Contact *brep.Limit
+	// Broken is the rule that would break just beyond, if that is what this is. The minimum wall has no ID.
+	Broken *RuleError
 }
 
 // Gesture is what a drag does: PushFaces, ResizeFace or ShiftFace.

@@ -30,7 +30,7 @@ func contact(l *brep.Limit) *Limit {
 	if l == nil {
 		return nil
 	}
-	return &Limit{l.Distance, l.Reason, l.Faces, l}
+	return &Limit{Distance: l.Distance, Reason: l.Reason, Faces: l.Faces, Contact: l}
 }
 
 // Commit makes the edit, or refuses one that passes a limit or breaks a rule.

@@ -77,7 +77,7 @@ func (n narrowing) towards(sign int64, contact *Limit) *Limit {
 			continue
 		}
 		passed, broken = n.edge(sign, passed, tick, broken)
-		limit := &Limit{Distance: big.NewRat(sign*passed, ticksPerMM), Reason: broken.Error()}
+		limit := &Limit{Distance: big.NewRat(sign*passed, ticksPerMM), Reason: broken.Error(), Broken: broken}
 		if broken.ID == "" {
 			limit.Reason = broken.Detail
 		}

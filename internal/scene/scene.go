@@ -31,8 +31,9 @@ type Frame struct {
 // Scene is a part on its grid.
 type Scene struct {
 	Lens Lens
-	// Part is uploaded when the pointer changes, so a view must not be altered once shown.
-	Part *tessellate.View
+	// Part is uploaded when the pointer changes, and its triangles again when Retriangulated does.
+	Part           *tessellate.View
+	Retriangulated int
 	// Travel is the distance of the drag: all that changes between its frames.
 	Travel float64
 	// Bounds holds the part as it is shown. The grid lies under it.

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"cmp"
+	"strconv"
 	"time"
 )
 
@@ -164,8 +165,8 @@ func (c *Context) Segments(r Rect, options []string, chosen int) int {
 	return chosen
 }
 
-// Disclosure draws a heading that folds what follows it, and says whether it was clicked.
-func (c *Context) Disclosure(r Rect, label string, open bool) bool {
+// Disclosure draws a heading that folds a number of things after it, and says whether it was clicked.
+func (c *Context) Disclosure(r Rect, label string, count int, open bool) bool {
 	t := c.Sense(label, r)
 	icon, ink := IconForward, Muted
 	if open {
@@ -175,6 +176,7 @@ func (c *Context) Disclosure(r Rect, label string, open bool) bool {
 		ink = Ink
 	}
 	c.Icon(r.CutRight(IconSize).Centre(), IconSize, icon, ink)
+	c.Label(r.Inset(4, 0), strconv.Itoa(count), Style{Size: SmallText, Colour: Muted, Align: Right})
 	c.Label(r, label, Style{Bold: true})
 	return t.Clicked
 }

@@ -112,3 +112,6 @@ func (c *Context) sense(who id, r Rect) Touch {
 
 // Pointer is where the pointer is.
 func (c *Context) Pointer() Point { return c.pointer.at }
+
+// DropPress takes the present press from its control: nothing hears of it again.
+func (c *Context) DropPress() { c.pointer.held = id{} }

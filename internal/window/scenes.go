@@ -29,6 +29,7 @@ type sceneRenderer struct {
 	mesh, loose             vertexArray
 	triangles, edges, tints uint32
 	uploaded                *tessellate.View
+	triangulation           int
 
 	// Of the frame being drawn:
 	*scene.Scene
@@ -183,15 +184,16 @@ func (r *sceneRenderer) useForPart(p program) {
 }
 
 func (r *sceneRenderer) uploadPart() {
-	if r.Part == r.uploaded {
-		return
+	if r.Part != r.uploaded {
+		upload(gl.ARRAY_BUFFER, r.Part.Vertices, gl.STATIC_DRAW)
+		gl.BindBuffer(gl.ELEMENT_ARRAY_BUFFER, r.edges)
+		upload(gl.ELEMENT_ARRAY_BUFFER, r.Part.Edges, gl.STATIC_DRAW)
 	}
-	r.uploaded = r.Part
-	upload(gl.ARRAY_BUFFER, r.Part.Vertices, gl.STATIC_DRAW)
-	gl.BindBuffer(gl.ELEMENT_ARRAY_BUFFER, r.triangles)
-	upload(gl.ELEMENT_ARRAY_BUFFER, r.Part.Triangles, gl.STATIC_DRAW)
-	gl.BindBuffer(gl.ELEMENT_ARRAY_BUFFER, r.edges)
-	upload(gl.ELEMENT_ARRAY_BUFFER, r.Part.Edges, gl.STATIC_DRAW)
+	if r.Part != r.uploaded || r.Retriangulated != r.triangulation {
+		gl.BindBuffer(gl.ELEMENT_ARRAY_BUFFER, r.triangles)
+		upload(gl.ELEMENT_ARRAY_BUFFER, r.Part.Triangles, gl.STATIC_DRAW)
+	}
+	r.uploaded, r.triangulation = r.Part, r.Retriangulated
 }
 
 func (r *sceneRenderer) uploadTints() {

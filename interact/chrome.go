@@ -1,0 +1,204 @@
+package interact
+
+import (
+	"time"
+
+	"github.com/pushpull3d/pushpull/internal/desktop"
+	"github.com/pushpull3d/pushpull/internal/ui"
+	"github.com/pushpull3d/pushpull/internal/viewport"
+)
+
+const (
+	topBarHeight = 52.0
+	statusHeight = 34.0
+	railWidth    = 72.0
+	railButton   = 56.0
+	sideWidth    = 320.0
+	sideName     = "side panel"
+)
+
+// bar paints a white strip that keeps the pointer from what is behind it.
+func bar(c *ui.Context, r, rule ui.Rect) {
+	c.Fill(r, 0, ui.White)
+	c.Fill(rule, 0, ui.Rule)
+	c.Sense("", r)
+}
+
+func (e *editor) commandButton(c *ui.Context, r ui.Rect, command command, b ui.Button) {
+	if c.Button(r, b) {
+		e.invoke(command)
+	}
+}
+
+// iconButton shows a command as its icon alone.
+func (e *editor) iconButton(c *ui.Context, r ui.Rect, label string) {
+	command := e.command(label)
+	b := command.button()
+	b.Label, b.Tip, b.Look = "", label, ui.Quiet
+	e.commandButton(c, r, command, b)
+}
+
+func (e *editor) drawTopBar(c *ui.Context, r ui.Rect) {
+	bar(c, r, ui.XYWH(r.Min.X, r.Max.Y-1, r.W(), 1))
+	row := r.Inset(0, 9)
+	e.iconButton(c, ui.Around(row.CutLeft(railWidth).Centre(), 40, row.H()), galleryCommand)
+	for _, menu := range []place{fileMenu, editMenu, viewMenu, helpMenu} {
+		b := ui.Button{Label: string(menu), Look: ui.Quiet}
+		c.MenuButton(row.CutLeft(c.ButtonWidth(b)), b, func() []ui.Item { return e.menu(menu) })
+	}
+	c.Fill(ui.Around(row.CutLeft(2*ui.Gap+1).Centre(), 1, 20), 0, ui.Rule)
+	e.iconButton(c, row.CutLeft(36), undoCommand)
+	e.iconButton(c, row.CutLeft(36), redoCommand)
+
+	row.CutRight(ui.Margin)
+	for _, label := range []string{exportCommand, sliceCommand} {
+		command := e.command(label)
+		b := command.button()
+		if label == exportCommand {
+			b.Look = ui.Strong
+		}
+		if c.ButtonRight(&row, b) {
+			e.invoke(command)
+		}
+	}
+	e.drawName(c, row.Inset(ui.Gap, 0))
+}
+
+func (e *editor) drawName(c *ui.Context, r ui.Rect) {
+	const edited = "Not saved"
+	style, width := ui.Style{Bold: true}, 0.0
+	if e.unsaved() {
+		width = c.TextWidth(edited, ui.Note()) + ui.Gap
+	}
+	nameWidth := min(c.TextWidth(e.name(), style), max(0, r.W()-width))
+	row := ui.Around(ui.Pt(c.Bounds().Centre().X+width/2, r.Centre().Y), nameWidth+width, r.H()).Within(r)
+	c.Label(row.CutLeft(nameWidth), e.name(), style)
+	if row.CutLeft(ui.Gap); e.unsaved() {
+		c.Label(row, edited, ui.Note())
+	}
+}
+
+func (e *editor) drawRail(c *ui.Context, r ui.Rect) {
+	bar(c, r, ui.XYWH(r.Max.X-1, r.Min.Y, 1, r.H()))
+	tools := e.commandsAt(toolRail)
+	height := max(44, min(railButton, (r.H()-4*ui.Margin)/float64(len(tools))))
+	c.Scroll("tool rail", r, func(area *ui.Rect) {
+		column := area.Inset(5, 6)
+		for _, command := range tools {
+			if command.divided {
+				c.Fill(column.CutTop(9).Inset(10, 4), 0, ui.Rule)
+			}
+			b := command.button()
+			b.Look, b.Stacked = ui.Quiet, true
+			e.commandButton(c, column.CutTop(height).Inset(0, 1), command, b)
+		}
+		area.Min.Y = column.Min.Y
+	})
+}
+
+func (e *editor) drawSide(c *ui.Context, r ui.Rect) {
+	bar(c, r, ui.XYWH(r.Min.X, r.Min.Y, 1, r.H()))
+	_, ownPanel := e.tool.(mode)
+	if e.hasPart() && !ownPanel {
+		e.drawSummary(c, &r)
+	}
+	c.Scroll(sideName, r, func(area *ui.Rect) {
+		column := area.Inset(ui.Margin, ui.Gap)
+		top := column.Min.Y
+		if e.tool.panel(c, &column); column.Min.Y > top {
+			c.Divider(&column)
+		}
+		e.drawParameters(c, &column)
+		if !ownPanel {
+			e.drawRules(c, &column)
+			e.drawSteps(c, &column)
+		}
+		area.Min.Y = column.Min.Y + ui.Gap
+	})
+}
+
+func (e *editor) drawViewControls(c *ui.Context, r ui.Rect) {
+	const size = 92
+	corner := r.Inset(ui.Gap, ui.Gap)
+	column := corner.CutRight(size)
+	e.view.Cube(c, column.CutTop(size))
+	buttons := ui.Around(column.CutTop(ui.RowHeight).Centre(), 2*ui.RowHeight, ui.RowHeight).Columns(2, 0)
+	e.iconButton(c, buttons[0], homeCommand)
+	e.iconButton(c, buttons[1], fitCommand)
+}
+
+func (e *editor) drawStatus(c *ui.Context, r ui.Rect) {
+	bar(c, r, ui.XYWH(r.Min.X, r.Min.Y, r.W(), 1))
+	row := r.Inset(ui.Gap, 4)
+	units := ui.Button{Label: string(e.view.Unit), Tip: "The unit that lengths are shown in", Look: ui.Quiet, Menu: true}
+	c.MenuButton(row.CutRight(c.ButtonWidth(units)), units, e.unitMenu)
+	e.drawProgress(c, &row)
+	text, blocked := e.tool.hint()
+	icon, style := ui.IconInfo, ui.Style{Size: 13, Colour: ui.Muted}
+	if blocked {
+		icon, style.Colour = ui.IconWarning, ui.Danger
+	}
+	c.Icon(row.CutLeft(30).Centre(), 16, icon, style.Colour)
+	if c.TextWidth(text, style) > row.W() {
+		style.Size = ui.SmallText
+		c.Tooltip(c.Sense("hint", row), row, text, "")
+	}
+	c.Label(row, text, style)
+}
+
+func (e *editor) unitMenu() (items []ui.Item) {
+	for _, unit := range viewport.Units() {
+		items = append(items, ui.Item{Label: unit.Name(), Checked: unit == e.view.Unit, Do: func() {
+			e.changeSettings(func(s *desktop.Settings) { s.Units = string(unit) })
+		}})
+	}
+	return items
+}
+
+// waiting times the work that the user is waiting for, so that quick work shows no spinner.
+type waiting struct {
+	what  string
+	since time.Time
+}
+
+// longerThan says whether what has been going on for that long, and asks for a frame when it will have.
+func (w *waiting) longerThan(c *ui.Context, what string, patience time.Duration) bool {
+	now := c.Host().Now()
+	if what != w.what {
+		*w = waiting{what, now}
+	}
+	left := patience - now.Sub(w.since)
+	if what != "" && left > 0 {
+		c.WakeIn(left)
+	}
+	return what != "" && left <= 0
+}
+
+// activity is what the user is waiting for, if anything, and how to stop it.
+func (e *editor) activity() (what string, stop func()) {
+	switch {
+	case e.opening.Busy():
+		return "Opening " + e.openingName, e.opening.Cancel
+	case e.work == nil:
+		return "", nil
+	case e.bench.Working() != "":
+		return e.bench.Working(), e.bench.Stop
+	}
+	if t, ok := e.tool.(*pullTool); ok && t.pull.Planning() {
+		return "Finding the limits", nil
+	}
+	return "", nil
+}
+
+func (e *editor) drawProgress(c *ui.Context, row *ui.Rect) {
+	what, stop := e.activity()
+	if !e.wait.longerThan(c, what, 200*time.Millisecond) {
+		return
+	}
+	if stop != nil && e.wait.longerThan(c, what, time.Second) && c.ButtonRight(row, ui.Button{Label: "Stop"}) {
+		stop()
+	}
+	what += "…"
+	c.Label(row.CutRight(min(c.TextWidth(what, ui.Note())+ui.Gap, row.W()/2)), what, ui.Note())
+	c.Spinner(row.CutRight(28).Centre(), 6.5)
+}

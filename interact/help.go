@@ -1,0 +1,83 @@
+package interact
+
+import "github.com/pushpull3d/pushpull/internal/ui"
+
+// helpLine is an action and the way to do it.
+type helpLine struct{ what, how string }
+
+type helpGroup struct {
+	title string
+	lines []helpLine
+}
+
+func pointerHelp() []helpGroup {
+	return []helpGroup{
+		{"Looking", []helpLine{
+			{"Turn", "Drag the background, or right-drag"},
+			{"Pan", "Shift-drag, or middle-drag"},
+			{"Zoom", "Scroll"},
+		}},
+		{"Editing", []helpLine{
+			{"Move a face", "Drag it"},
+			{"Resize a hole", "Drag its wall"},
+			{"Select more faces", "Shift-click"},
+			{"Exact size", "Type a number, then Enter"},
+			{"Push through", "Hold Ctrl while dragging"},
+			{"No snapping", "Hold Alt while dragging"},
+			{"Remove a hole", "Click it, then Delete"},
+			{"Cancel", "Esc"},
+		}},
+	}
+}
+
+func (e *editor) keyHelp(places ...place) (groups []helpGroup) {
+	for _, where := range places {
+		group := helpGroup{title: string(where)}
+		for _, command := range e.commandsAt(where) {
+			if len(command.keys) > 0 {
+				group.lines = append(group.lines, helpLine{command.label, string(command.shortcut())})
+			}
+		}
+		if len(group.lines) > 0 {
+			groups = append(groups, group)
+		}
+	}
+	return groups
+}
+
+func (e *editor) showHelp() {
+	e.dialog = func(c *ui.Context) {
+		c.Dialog(ui.Dialog{Title: "Mouse and keys", Width: 1040, Cancel: e.closeDialog, Body: func(r *ui.Rect) {
+			const gap = 32
+			rest := *r
+			first := rest.CutLeft(r.W() * 0.32)
+			rest.CutLeft(gap)
+			columns := append([]ui.Rect{first}, rest.Columns(3, gap)...)
+			for i, groups := range [][]helpGroup{
+				pointerHelp(), e.keyHelp(toolRail, dragModes), e.keyHelp(fileMenu, editMenu), e.keyHelp(viewMenu, helpMenu),
+			} {
+				drawHelp(c, &columns[i], groups)
+				r.Min.Y = max(r.Min.Y, columns[i].Min.Y)
+			}
+			if c.Pressed("F1") {
+				e.closeDialog()
+			}
+		}})
+	}
+}
+
+func drawHelp(c *ui.Context, r *ui.Rect, groups []helpGroup) {
+	how := ui.Style{Size: ui.SmallText, Colour: ui.Muted, Align: ui.Right}
+	for _, group := range groups {
+		c.Label(r.CutTop(28), group.title, ui.Style{Bold: true, Colour: ui.Accent})
+		for _, line := range group.lines {
+			row := r.CutTop(25)
+			c.Label(row.CutLeft(c.TextWidth(line.what, ui.Style{})+ui.Gap), line.what, ui.Style{})
+			if c.TextWidth(line.how, how) > row.W() {
+				row = r.CutTop(how.LineHeight())
+			}
+			c.Label(row, line.how, how)
+		}
+		r.CutTop(ui.Gap)
+	}
+}
