@@ -1,6 +1,7 @@
 package model
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 
@@ -11,10 +12,13 @@ import (
 
 // Revolve turns a sketch about "u", "v" or one of its lines.
 type Revolve struct {
-	Sketch  SketchID  `json:"sketch"`
-	Axis    string    `json:"axis"`
-	Angle   expr.Expr `json:"angle,omitzero"`
-	Regions Regions   `json:"regions,omitzero"`
+	Sketch SketchID  `json:"sketch"`
+	Axis   string    `json:"axis"`
+	Angle  expr.Expr `json:"angle,omitzero"`
+	// Spread moves the four quarters of a full turn about v apart, and joins them with straight runs.
+	Spread  [2]expr.Expr `json:"spread,omitzero"`
+	Regions Regions      `json:"regions,omitzero"`
+	Placement
 	Combine
 }
 
@@ -27,21 +31,41 @@ func (r *Revolve) apply(b *build) (*brep.Solid, error) {
 		if err != nil {
 			return nil, err
 		}
-		var turn brep.Revolution
-		if turn.From, turn.To, err = r.axis(sketch); err != nil {
+		turn, err := r.revolution(b, sketch)
+		if err != nil {
 			return nil, err
 		}
-		if turn.Degrees, err = b.numberOr(r.Angle, 360); err != nil {
+		shape, err := r.turn(b, regions, sketch.Frame, turn)
+		if err != nil {
 			return nil, err
 		}
-		if turn.Degrees.Sign() == 0 || new(big.Rat).Abs(turn.Degrees).Cmp(big.NewRat(360, 1)) > 0 {
-			return nil, fmt.Errorf("the angle is %s; make it from -360 to 360, and not 0", brief(turn.Degrees))
-		}
-		if turn.Segments, err = b.segments(); err != nil {
-			return nil, err
-		}
-		return brep.Revolve(b.id, regions, sketch.Frame, turn)
+		return r.place(b, shape)
 	})
+}
+
+func (r *Revolve) revolution(b *build, sketch *Solved) (turn brep.Revolution, err error) {
+	if turn.From, turn.To, err = r.axis(sketch); err != nil {
+		return turn, err
+	}
+	if turn.Degrees, err = b.numberOr(r.Angle, 360); err != nil {
+		return turn, err
+	}
+	turn.Segments, err = b.segments()
+	return turn, err
+}
+
+func (r *Revolve) turn(b *build, regions *brep.Profile, frame brep.Frame, turn brep.Revolution) (*brep.Solid, error) {
+	if r.Spread[0].IsZero() {
+		return brep.Revolve(b.id, regions, frame, turn)
+	}
+	if r.Axis != "v" || !r.Angle.IsZero() {
+		return nil, errors.New(`"spread" is for a full turn about "v"; use that axis, and remove "angle"`)
+	}
+	spread, err := b.pair(r.Spread)
+	if err != nil {
+		return nil, err
+	}
+	return brep.Spread(b.id, regions, frame, spread[0], spread[1], turn.Segments)
 }
 
 func (r *Revolve) axis(sketch *Solved) (from, to profile.Point, err error) {

@@ -27,6 +27,16 @@ type sweep struct {
 }
 
 func (s *sweep) build() (*solid.Solid, error) {
+	s.placeRings()
+	if !s.closed {
+		s.addCap("start", 0, !s.backwards)
+		s.addCap("end", len(s.rings)-1, s.backwards)
+	}
+	s.addWalls()
+	return s.builder.Stitch()
+}
+
+func (s *sweep) placeRings() {
 	n := len(s.outline.Points)
 	points := make([]*exact.Point, n*len(s.rings))
 	parallel.Each(len(points), func(i int) { points[i] = s.rings[i/n].Point(s.outline.Points[i%n]) })
@@ -39,12 +49,7 @@ func (s *sweep) build() (*solid.Solid, error) {
 	s.builder.Reserve(4*len(points)+2*n, len(points)+2)
 	if s.closed {
 		s.placed = append(s.placed, s.placed[0])
-	} else {
-		s.addCap("start", 0, !s.backwards)
-		s.addCap("end", len(s.rings)-1, s.backwards)
 	}
-	s.addWalls()
-	return s.builder.Stitch()
 }
 
 func (s *sweep) addCap(name string, ring int, reversed bool) {
