@@ -155,7 +155,6 @@ func (p pen) path(name string, path Path, mustClose bool) {
 
 // smoothRuns splits a path into the pieces that become one face each.
 func smoothRuns(path Path, closed bool) []Path {
-	isFree := func(s Segment) bool { return s.bend() > 0 && !isCircular(s) }
 	continues := func(a, b Segment) bool { return isFree(a) && isFree(b) && smoothJoin(a, b) }
 	var runs []Path
 	for i, s := range path {

@@ -46,23 +46,42 @@ func (p Path) keepRound() Path {
 	if circle, ok := p.asCircle(); ok {
 		return Path{circle}
 	}
-	var out Path
+	var runs []Path
+	var rounded Path // one segment for each run
 	for len(p) > 0 {
-		count, best := 1, p[0]
-		for n := 1; n <= min(len(p), longestRun); n++ {
-			arc, ok := p[:n].asArc()
-			if !ok {
-				break
-			}
-			// Any short piece of a smooth curve is nearly an arc: that alone means nothing.
-			if math.Abs(arc.Sweep) > math.Pi/5 && (n > 1 || !isCircular(p[0])) {
-				count, best = n, arc
-			}
+		count, segment := p.longestArc()
+		runs, rounded, p = append(runs, p[:count]), append(rounded, segment), p[count:]
+	}
+	var out Path
+	for i, s := range rounded {
+		before, after := rounded[(i+len(runs)-1)%len(runs)], rounded[(i+1)%len(runs)]
+		if isFree(before) && smoothJoin(before, s) || isFree(after) && smoothJoin(s, after) {
+			out = append(out, runs[i]...) // part of a longer curve, and round by chance
+		} else {
+			out = append(out, s)
 		}
-		out, p = append(out, best), p[count:]
 	}
 	return out
 }
+
+// longestArc gives the arc that the first segments make together, or else the first segment.
+func (p Path) longestArc() (count int, best Segment) {
+	count, best = 1, p[0]
+	for n := 1; n <= min(len(p), longestRun); n++ {
+		arc, ok := p[:n].asArc()
+		if !ok {
+			break
+		}
+		// Any short piece of a smooth curve is nearly an arc: that alone means nothing.
+		if math.Abs(arc.Sweep) > math.Pi/5 && (n > 1 || !isCircular(p[0])) {
+			count, best = n, arc
+		}
+	}
+	return count, best
+}
+
+// isFree says whether a segment is neither straight nor circular.
+func isFree(s Segment) bool { return s.bend() > 0 && !isCircular(s) }
 
 // longestRun bounds the segments that are tried as one arc, which keeps the search linear.
 const longestRun = 64
