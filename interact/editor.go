@@ -161,7 +161,7 @@ func (e *editor) drawWork(c *ui.Context) {
 	e.follow()
 	c.Clipped(r, func() {
 		pointer := e.view.Update(c, r)
-		e.showPrintCheck()
+		e.showPrintCheck(c)
 		e.tool.update(c, pointer)
 		e.drawViewControls(c, r)
 		e.drawBanners(c, r.Inset(ui.Margin, ui.Margin))

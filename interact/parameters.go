@@ -224,8 +224,3 @@ func (e *editor) askScale() {
 		},
 	})
 }
-
-func (e *editor) sizeText(size r3.Vec) string {
-	unit := e.view.Unit
-	return fmt.Sprintf("%s × %s × %s", unit.Number(size.X), unit.Number(size.Y), unit.Format(size.Z))
-}

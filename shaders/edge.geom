@@ -7,7 +7,7 @@ layout(triangle_strip, max_vertices = 4) out;
 in Corner {
     vec3 world;
     vec3 normal;
-    flat vec4 tint;
+    flat int face;
 } corner[];
 
 uniform vec2 viewport; // pixels

@@ -13,11 +13,11 @@ float lines(float spacing) {
     vec2 p = world.xy / spacing;
     vec2 perPixel = fwidth(p) * width;
     vec2 away = abs(fract(p + 0.5) - 0.5) / perPixel;
-    return (1.0 - min(min(away.x, away.y), 1.0)) * (1.0 - smoothstep(0.08, 0.4, max(perPixel.x, perPixel.y)));
+    return (1.0 - min(min(away.x, away.y), 1.0)) * (1.0 - smoothstep(0.12, 0.6, max(perPixel.x, perPixel.y)));
 }
 
 void main() {
-    float strength = max(0.10 * lines(cell), max(0.22 * lines(10.0 * cell), 0.26 * lines(100.0 * cell)));
+    float strength = max(0.09 * lines(cell), max(0.20 * lines(10.0 * cell), 0.20 * lines(100.0 * cell)));
     strength *= 1.0 - smoothstep(0.45, 1.0, distance(world.xy, disc.xy) / disc.z);
     colour = vec4(0.25, 0.31, 0.42, 1.0) * strength;
 }

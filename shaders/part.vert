@@ -6,22 +6,19 @@ layout(location = 2) in vec3 normal;
 layout(location = 3) in int face;
 
 uniform mat4 toClip;
-uniform float travel;    // the drag's distance
-uniform vec4 section;    // points with dot(section, p) < 0 are cut away
-uniform sampler2D tints; // a texel for each face
+uniform float travel; // the drag's distance
+uniform vec4 section; // points with dot(section, p) < 0 are cut away
 
 out Corner {
     vec3 world;
     vec3 normal;
-    flat vec4 tint;
+    flat int face;
 } corner;
 
 void main() {
     corner.world = position + travel * velocity;
     corner.normal = normal;
-    ivec2 size = textureSize(tints, 0);
-    ivec2 texel = ivec2(face % size.x, face / size.x);
-    corner.tint = face >= 0 && texel.y < size.y ? texelFetch(tints, texel, 0) : vec4(0.0);
+    corner.face = face;
     gl_Position = toClip * vec4(corner.world, 1.0);
     gl_ClipDistance[0] = dot(section, vec4(corner.world, 1.0));
 }

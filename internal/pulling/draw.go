@@ -38,6 +38,7 @@ func (p *Pull) Show(c *ui.Context) {
 		p.retriangulated++
 	}
 	picture.Part, picture.Travel, picture.Retriangulated = s.view, distance, p.retriangulated
+	picture.Paint = nil
 	clear(picture.Tints)
 	if held != nil {
 		p.markObstacle(c, held)

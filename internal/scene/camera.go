@@ -129,7 +129,7 @@ func (l Lens) Ray(at ui.Point) Ray {
 
 // Fitted is the camera, turned as it is, that shows a box in the middle with room around it.
 func (l Lens) Fitted(box r3.Box) Camera {
-	const share = 0.68 // of the view that the box takes
+	const share = 0.74 // of the view that the box takes
 	l.Target, l.Span = box.Center(), 2*Radius(box)/share
 	for range 3 { // perspective makes the size depend on the span
 		filled := 0.0

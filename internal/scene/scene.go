@@ -44,12 +44,15 @@ type Scene struct {
 	GridStep, GridHeight float64
 	// Section hides what lies in front of a plane.
 	Section *Plane
-	// Overhangs colours what slopes out by more than 45° above the bed.
-	Overhangs bool
+	// Paint, if set, colours Part's triangles. It is uploaded when the pointer changes.
+	Paint *Paint
 	// Fade, from 0 to 1, washes the part out so that a drawing over it stands out.
 	Fade   float64
 	Sheets []Sheet
 }
+
+// Paint is a colour for each triangle of a view; a colour's alpha is its strength.
+type Paint []ui.Colour
 
 // Sheet is translucent triangles, three corners each, that the part can hide.
 type Sheet struct {
@@ -68,10 +71,7 @@ func Radius(box r3.Box) float64 { return max(r3.Norm(r3.Sub(box.Max, box.Min))/2
 // GridRadius is how far the grid reaches from the middle of the part.
 func (s *Scene) GridRadius() float64 { return max(2.6*Radius(s.Bounds), 0.75*s.Lens.Span) }
 
-// OverhangColour marks what would need supports.
-const OverhangColour ui.Colour = 0xffb84dff
-
-// Clone copies the scene, sharing only the part. A nil scene stays nil.
+// Clone copies the scene, sharing only the part and its paint. A nil scene stays nil.
 func (s *Scene) Clone() *Scene {
 	if s == nil {
 		return nil
@@ -93,5 +93,5 @@ func (s *Scene) Equal(t *Scene) bool {
 		return s == t
 	}
 	// With the same part, DeepEqual does not look into it.
-	return s.Part == t.Part && reflect.DeepEqual(s, t)
+	return s.Part == t.Part && s.Paint == t.Paint && reflect.DeepEqual(s, t)
 }

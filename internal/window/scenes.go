@@ -17,17 +17,17 @@ import (
 )
 
 const (
-	tintsPerRow = 1024
-	edgeWidth   = 1.15 // logical units
-	// firstLayer is the height in mm up to which a downward face lies on the bed.
-	firstLayer = 0.2
+	tableWidth = 2048
+	edgeWidth  = 1.15 // logical units
 	cutColour  = ui.Colour(0xf3c98bff)
 )
 
 type sceneRenderer struct {
 	part, edge, sheet, grid program
 	mesh, loose             vertexArray
-	triangles, edges, tints uint32
+	triangles, edges        uint32
+	tints, paint            uint32
+	painted                 *scene.Paint
 	uploaded                *tessellate.View
 	triangulation           int
 
@@ -39,7 +39,7 @@ type sceneRenderer struct {
 }
 
 func newSceneRenderer() (*sceneRenderer, error) {
-	r := &sceneRenderer{tints: newTexture(gl.NEAREST, gl.NEAREST)}
+	r := &sceneRenderer{tints: newTexture(gl.NEAREST, gl.NEAREST), paint: newTexture(gl.NEAREST, gl.NEAREST)}
 	var errs [4]error
 	r.part, errs[0] = link("part.vert", "part.frag")
 	r.edge, errs[1] = link("part.vert", "edge.geom", "edge.frag")
@@ -117,16 +117,12 @@ func (r *sceneRenderer) drawLoose(corners []r3.Vec) {
 func (r *sceneRenderer) drawPart() {
 	r.mesh.bind()
 	r.uploadPart()
-	r.uploadTints()
+	r.uploadColours()
 	r.useForPart(r.part)
 	r.part.setVec("right", r.Lens.Right())
 	r.part.setVec("up", r.Lens.Up())
 	r.part.setVec("back", r.Lens.Back())
-	r.part.set("overhangColour", channels(scene.OverhangColour)[:3]...)
-	r.part.set("overhangsAbove", math.MaxFloat32)
-	if r.Overhangs {
-		r.part.set("overhangsAbove", r.Bounds.Min.Z+firstLayer)
-	}
+	gl.Uniform1i(r.part.location("paint"), 1)
 	gl.Enable(gl.CLIP_DISTANCE0)
 	// Faces step back by the width of a line, so that edges are whole on them.
 	gl.Enable(gl.POLYGON_OFFSET_FILL)
@@ -196,17 +192,36 @@ func (r *sceneRenderer) uploadPart() {
 	r.uploaded, r.triangulation = r.Part, r.Retriangulated
 }
 
-func (r *sceneRenderer) uploadTints() {
-	rows := 1
-	for face := range r.Tints {
-		rows = max(rows, int(face)/tintsPerRow+1)
+// uploadColours leaves the tints in texture unit 0 and the paint in unit 1.
+func (r *sceneRenderer) uploadColours() {
+	gl.ActiveTexture(gl.TEXTURE1)
+	gl.BindTexture(gl.TEXTURE_2D, r.paint)
+	if r.Paint == nil {
+		uploadTable(nil)
+	} else if r.Paint != r.painted {
+		uploadTable(*r.Paint)
 	}
-	texels := make([][4]uint8, rows*tintsPerRow)
+	r.painted = r.Paint
+
+	var tints []ui.Colour
 	for face, tint := range r.Tints {
+		tints = append(tints, make([]ui.Colour, max(0, int(face)+1-len(tints)))...)
 		if face >= 0 {
-			texels[face] = tint.Bytes()
+			tints[face] = tint
 		}
 	}
+	gl.ActiveTexture(gl.TEXTURE0)
 	gl.BindTexture(gl.TEXTURE_2D, r.tints)
-	gl.TexImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, tintsPerRow, int32(rows), 0, gl.RGBA, gl.UNSIGNED_BYTE, gl.Ptr(&texels[0][0]))
+	uploadTable(tints)
+}
+
+// uploadTable fills the bound texture with a list of colours, row by row.
+func uploadTable(colours []ui.Colour) {
+	width := min(len(colours)+1, tableWidth)
+	rows := len(colours)/width + 1
+	texels := make([][4]uint8, rows*width)
+	for i, colour := range colours {
+		texels[i] = colour.Bytes()
+	}
+	gl.TexImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, int32(width), int32(rows), 0, gl.RGBA, gl.UNSIGNED_BYTE, gl.Ptr(&texels[0][0]))
 }
