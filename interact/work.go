@@ -84,8 +84,10 @@ func (e *editor) follow() {
 			e.view.Reset()
 		}
 	}
-	if e.bench.Steady() {
+	if e.bench.Steady() || e.parameters.Changing() {
 		e.view.KeepInView()
+	}
+	if e.bench.Steady() {
 		e.check.refresh(e.now(), e.settings)
 	}
 	if e.bench.Working() == "" {

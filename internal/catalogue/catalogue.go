@@ -5,6 +5,7 @@ import (
 	"context"
 	"image"
 	"math"
+	"strings"
 
 	"github.com/pushpull3d/pushpull/export"
 	"github.com/pushpull3d/pushpull/internal/background"
@@ -17,7 +18,7 @@ import (
 const (
 	cardGap       = 14.0
 	pictureAspect = 0.78 // height to width
-	captionHeight = 88.0
+	captionHeight = 102.0
 )
 
 // Entry is a design on offer.
@@ -88,10 +89,14 @@ func (e *Entry) card(c *ui.Context, r ui.Rect) (clicked bool) {
 		c.Image(r.Inset(0, 2), e.Picture)
 	}
 	c.Label(caption.CutTop(24), e.Design.Name(), ui.Style{Size: 14, Bold: true})
-	const mostLines = 3
-	lines := c.Wrap(e.Design.Description(), ui.Note(), caption.W())
+	const mostLines = 4
+	description := e.Design.Description()
+	lines := c.Wrap(description, ui.Note(), caption.W())
 	if len(lines) > mostLines {
-		c.Tooltip(t, caption, e.Design.Description(), "")
+		c.Tooltip(t, caption, description, "")
+		lines = c.Wrap(strings.SplitAfter(description, ". ")[0], ui.Note(), caption.W())
+	}
+	if len(lines) > mostLines {
 		lines = append(lines[:mostLines-1], lines[mostLines-1]+" "+lines[mostLines])
 	}
 	for _, line := range lines {

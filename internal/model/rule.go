@@ -66,8 +66,9 @@ func (r Rule) blame(err error) error {
 	broken := RuleError{Detail: err.Error()}
 	if found, ok := errors.AsType[*RuleError](err); ok {
 		broken = *found
+		broken.Message = r.Message // it would mislead about a rule that could not be checked
 	}
-	broken.ID, broken.Message = r.ID, r.Message
+	broken.ID = r.ID
 	return &broken
 }
 

@@ -2,7 +2,6 @@ package panel
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"math/big"
 	"strings"
@@ -105,13 +104,13 @@ func (p *Panel) explainEnd(parameter model.Parameter, known model.Range, value *
 	if side > 0 {
 		word, reason = "Largest", span.HighReason
 	}
-	p.complain(parameter.Name, word+" that works here. "+workbench.Sentence(reason))
+	p.complain(parameter.Name, word+" that works here. "+p.bench.Now().Reason(reason))
 	p.atEnd = true
 }
 
 // refusal says why a value does not work, and which do.
 func (p *Panel) refusal(parameter model.Parameter, err error) string {
-	why := workbench.Plain(err)
+	why := p.bench.Now().Reason(err.Error())
 	if bound, ok := errors.AsType[*model.BoundError](err); ok && bound.Parameter == parameter.Name {
 		why = "That is too small."
 		if bound.Value.Cmp(bound.Bound) > 0 {
@@ -126,5 +125,5 @@ func (p *Panel) refusal(parameter model.Parameter, err error) string {
 	if len(spans) == 0 {
 		return why
 	}
-	return why + workbench.Sentence(strings.TrimRight(fmt.Sprintf(" It can be %s %s", strings.Join(spans, " or "), p.suffix(parameter)), " "))
+	return why + " It can be " + strings.TrimSpace(strings.Join(spans, " or ")+" "+p.suffix(parameter)) + "."
 }

@@ -3,6 +3,7 @@ package panel
 
 import (
 	"slices"
+	"time"
 
 	"github.com/pushpull3d/pushpull/internal/expr"
 	"github.com/pushpull3d/pushpull/internal/model"
@@ -10,6 +11,9 @@ import (
 	"github.com/pushpull3d/pushpull/internal/viewport"
 	"github.com/pushpull3d/pushpull/internal/workbench"
 )
+
+// typingPause ends a step of undo, and lets the slow checks catch up.
+const typingPause = 800 * time.Millisecond
 
 // Panel is the parameters of the design on a bench. Each control is named by its
 // parameter's title; a slider by that and " slider".
@@ -20,11 +24,13 @@ type Panel struct {
 	Configure func(model.Parameter)
 
 	bench   *workbench.Bench
+	seen    *workbench.Built
 	hovered string
 	// The parameter being changed, and the value that shows while its build is under way:
 	changing string
 	wanted   expr.Value
 	gesture  workbench.Gesture
+	lastKey  time.Time
 	// What is wrong, and with which parameter:
 	problem, problemWith string
 	atEnd                bool // the problem is only that a slider is held against the end of its range
@@ -36,11 +42,19 @@ func New(bench *workbench.Bench) *Panel { return &Panel{bench: bench, Unit: view
 // Hovered is the name of the parameter under the pointer or being changed, or "".
 func (p *Panel) Hovered() string { return p.hovered }
 
+// Changing says that a value is being dragged or typed.
+func (p *Panel) Changing() bool { return p.changing != "" }
+
 // Problem is why the last change was refused, or "".
 func (p *Panel) Problem() string { return p.problem }
 
 // Draw lays the parameters out at the top of r, and cuts off what they take.
 func (p *Panel) Draw(c *ui.Context, r *ui.Rect) {
+	if now := p.bench.Now(); now != p.seen {
+		if p.seen = now; p.changing == "" { // by undo or a drag
+			p.complain("", "")
+		}
+	}
 	if p.gesture == 0 && p.bench.Working() == "" {
 		p.changing = ""
 	}
@@ -136,9 +150,14 @@ func (p *Panel) text(c *ui.Context, r *ui.Rect, parameter model.Parameter) {
 	})
 	if edit.Changed {
 		p.setLive(parameter, expr.OfText(edit.Text))
+		p.lastKey = c.Host().Now()
 	}
-	if !edit.Focused && p.changing == parameter.Name {
-		p.end()
+	if p.changing == parameter.Name && p.gesture != 0 {
+		if left := typingPause - c.Host().Now().Sub(p.lastKey); edit.Focused && left > 0 {
+			c.WakeIn(left)
+		} else {
+			p.end()
+		}
 	}
 	r.CutTop(ui.Gap + 2)
 }

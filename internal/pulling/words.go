@@ -23,6 +23,8 @@ func (p *Pull) Hint() (text string, blocked bool) {
 	switch {
 	case p.phase == committing:
 		return "Making the change…", false
+	case held != nil && held.view == nil: // a parameter's range
+		return "That is as far as it goes. " + p.base.Reason(held.stop.Reason), true
 	case held != nil:
 		return held.stop.why(p.view.Unit, p.MinWall) + p.wayRound(held.stop), !held.stop.flush
 	case p.typed != "":

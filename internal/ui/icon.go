@@ -2,6 +2,7 @@ package ui
 
 import (
 	"image"
+	"image/color"
 	"math"
 	"strconv"
 	"strings"
@@ -59,6 +60,21 @@ func (c *Context) Icon(centre Point, size float64, icon Icon, colour Colour) {
 		atlas.icons[key] = s
 	}
 	c.stamp(s, c.out.Pixels(Around(centre, size, size)).Min, colour)
+}
+
+// Logo is the program's icon at a size in pixels.
+func Logo(pixels int) *image.RGBA {
+	logo := image.NewRGBA(image.Rect(0, 0, pixels, pixels))
+	size, margin := float64(pixels), pixels/7
+	mark := IconPull.rasterise(pixels - 2*margin)
+	for y := range pixels {
+		for x := range pixels {
+			corner := Point{max(math.Abs(float64(x)+0.5-size/2)-size/4, 0), max(math.Abs(float64(y)+0.5-size/2)-size/4, 0)}
+			b := Accent.Mix(White, float64(mark.AlphaAt(x-margin, y-margin).A)/255).Alpha(size/4 - corner.Len() + 0.5).Bytes()
+			logo.Set(x, y, color.NRGBA{R: b[0], G: b[1], B: b[2], A: b[3]})
+		}
+	}
+	return logo
 }
 
 func (icon Icon) rasterise(pixels int) *image.Alpha {

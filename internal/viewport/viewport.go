@@ -3,6 +3,7 @@ package viewport
 
 import (
 	"math"
+	"slices"
 	"time"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -40,7 +41,8 @@ type Viewport struct {
 	glide  *glide
 	view   *tessellate.View
 	bounds r3.Box
-	fitted bool // the user has not zoomed or panned since the last fit
+	fitted bool   // the user has not zoomed or panned since the last fit
+	kept   r3.Box // the bounds that KeepInView last saw
 	pivot  r3.Vec
 	pans   bool // the present press
 	picked pick
@@ -279,9 +281,12 @@ func (v *Viewport) Reset() {
 // KeepInView fits again if the part has outgrown the view or become tiny in it, unless the user chose that view.
 func (v *Viewport) KeepInView() {
 	l := v.goal()
-	fit := l.Fitted(v.bounds)
-	adrift := r3.Norm(r3.Sub(fit.Target, l.Target)) > l.Span/5
-	if v.fitted && (fit.Span > 1.25*l.Span || fit.Span < 0.5*l.Span || adrift) {
+	if !v.fitted || v.bounds == v.kept {
+		return
+	}
+	v.kept = v.bounds
+	outside := func(corner r3.Vec) bool { return !l.Area.Contains(l.Project(corner)) }
+	if slices.ContainsFunc(v.bounds.Vertices(), outside) || l.Fitted(v.bounds).Span < 0.5*l.Span {
 		v.Fit()
 	}
 }

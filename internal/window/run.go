@@ -3,7 +3,9 @@
 package window
 
 import (
+	"errors"
 	"fmt"
+	"image"
 	"os"
 	"runtime"
 	"strconv"
@@ -33,7 +35,7 @@ func Run(options Options, start Start) error {
 	w, r, err := open(options)
 	if err != nil {
 		return &UnavailableError{
-			fmt.Sprintf("this display does not offer OpenGL 3.3 (%v).", err),
+			fmt.Sprintf("this display does not offer OpenGL 3.3 (%v)", err),
 			"Update the graphics driver, or on Linux try LIBGL_ALWAYS_SOFTWARE=1.",
 		}
 	}
@@ -46,12 +48,12 @@ func Run(options Options, start Start) error {
 func connect() (err error) {
 	usesX11 := runtime.GOOS != "windows" && runtime.GOOS != "darwin"
 	if usesX11 && os.Getenv("DISPLAY") == "" {
-		return fmt.Errorf("there is no display (DISPLAY is not set).") //nolint:staticcheck,revive // a sentence for the user
+		return errors.New("there is no display (DISPLAY is not set)")
 	}
 	// The binding only logs a failure to connect, and panics at the next call.
 	defer func() {
 		if recover() != nil {
-			err = fmt.Errorf("the display %s does not answer.", os.Getenv("DISPLAY")) //nolint:staticcheck,revive // as above
+			err = fmt.Errorf("the display %s does not answer", os.Getenv("DISPLAY"))
 		}
 	}()
 	if err := glfw.Init(); err != nil {
@@ -83,6 +85,9 @@ func open(options Options) (w *glfw.Window, r *renderer, err error) {
 		return nil, nil, err
 	}
 	glfw.SwapInterval(1)
+	if runtime.GOOS != "darwin" { // where a window has no icon
+		w.SetIcon([]image.Image{ui.Logo(32), ui.Logo(64)})
+	}
 	if monitor == nil {
 		k := unitSize(glfw.GetPrimaryMonitor().GetContentScale())
 		w.SetSizeLimits(min(width, int(leastWidth*k)), min(height, int(leastHeight*k)), glfw.DontCare, glfw.DontCare)

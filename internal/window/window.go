@@ -23,7 +23,7 @@ type Start func(ui.Host) scene.App
 type UnavailableError struct{ cause, remedy string }
 
 func (e *UnavailableError) Error() string {
-	return fmt.Sprintf("cannot open a window: %s\n%s\nThese commands need no window: "+
+	return fmt.Sprintf("cannot open a window: %s.\n%s\nThese commands need no window: "+
 		"export, info, faces, limits, check, ranges, batch and templates. For example:\n"+
 		"  pushpull export name-tag -D text=Ada -o tag.stl", e.cause, e.remedy)
 }

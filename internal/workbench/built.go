@@ -2,6 +2,7 @@ package workbench
 
 import (
 	"errors"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -49,6 +50,22 @@ func Plain(err error) string {
 		return Sentence(broken.Message)
 	}
 	return Sentence(err.Error())
+}
+
+// Reason is like Plain, for the text of a failed build: it leaves out the names of rules, steps and parameters.
+func (b *Built) Reason(failure string) string {
+	for _, rule := range b.Document().Rules() {
+		if rule.Message != "" && strings.Contains(failure, strings.TrimSuffix(rule.Message, ".")) {
+			return Sentence(rule.Message)
+		}
+	}
+	for {
+		place, cause, found := strings.Cut(failure, `": `)
+		if kind, _, _ := strings.Cut(place, ` "`); !found || !slices.Contains([]string{"rule", "step", "parameter", "curve"}, kind) {
+			return Sentence(failure)
+		}
+		failure = cause
+	}
 }
 
 // Sentence gives text a capital and a full stop. A first word that is a file's name keeps its case.
