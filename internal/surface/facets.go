@@ -24,9 +24,9 @@ type facet struct {
 	creases        []crease
 	sliver         bool // so narrow that its normal is mostly noise
 
-	face    *face
-	tried   bool // as the start of a round face
-	visited int32
+	face                *face
+	tried, triedRoughly bool // as the start of a round face
+	visited             int32
 }
 
 // crease is a straight border across which the surface turns by steepestCrease at most.

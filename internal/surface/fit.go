@@ -61,14 +61,14 @@ func fitAbout(kind Kind, axis r3.Vec, points []r3.Vec) Surface {
 	for _, p := range points {
 		d := r3.Sub(p, mean)
 		x, y := r3.Dot(d, u), r3.Dot(d, v)
-		centre.add([6]float64{2 * x, 2 * y, 1, r3.Dot(d, axis)}, x*x+y*y)
+		centre.add(&[6]float64{2 * x, 2 * y, 1, r3.Dot(d, axis)}, x*x+y*y)
 	}
 	at := centre.solve()
 	s := Surface{Kind: kind, Axis: axis, Origin: r3.Add(mean, r3.Add(r3.Scale(at[0], u), r3.Scale(at[1], v)))}
 	size := leastSquares{unknowns: 1 + kind.taper()}
 	for _, p := range points {
 		height, offset := s.polar(p)
-		size.add([6]float64{1, height}, mesh.Length(offset))
+		size.add(&[6]float64{1, height}, mesh.Length(offset))
 	}
 	solution := size.solve()
 	s.Radius, s.Slope = solution[0], solution[1]
@@ -93,10 +93,10 @@ func (s Surface) refined(points []r3.Vec) Surface {
 			h, offset := s.polar(p)
 			x, y, radius := r3.Dot(offset, u), r3.Dot(offset, v), mesh.Length(offset)+1e-30
 			miss := radius - s.Radius - s.Slope*h
-			step.add([6]float64{x / radius, y / radius, x * (h/radius + s.Slope), y * (h/radius + s.Slope), 1, h}, miss)
+			step.add(&[6]float64{x / radius, y / radius, x * (h/radius + s.Slope), y * (h/radius + s.Slope), 1, h}, miss)
 			squares += miss * miss
 		}
-		if round > 1 && squares > previous/2 {
+		if round > 0 && squares > 0.7*previous && (round > 1 || squares <= previous) {
 			break
 		}
 		d := step.solve()
@@ -111,16 +111,16 @@ func (s Surface) refined(points []r3.Vec) Surface {
 // many times for each facet, which rules out allocating matrices.
 type leastSquares struct {
 	unknowns int
-	upper    [6][6]float64
+	matrix   [6][6]float64
 	right    [6]float64
 }
 
-func (l *leastSquares) add(row [6]float64, value float64) {
-	for i := range l.unknowns {
-		for j := i; j < l.unknowns; j++ {
-			l.upper[i][j] += row[i] * row[j]
-		}
-		l.right[i] += row[i] * value
+func (l *leastSquares) add(row *[6]float64, value float64) {
+	for i, x := range row[:l.unknowns] {
+		u := &l.matrix[i]
+		u[0], u[1], u[2] = u[0]+x*row[0], u[1]+x*row[1], u[2]+x*row[2]
+		u[3], u[4], u[5] = u[3]+x*row[3], u[4]+x*row[4], u[5]+x*row[5]
+		l.right[i] += x * value
 	}
 }
 
@@ -128,13 +128,13 @@ func (l *leastSquares) add(row [6]float64, value float64) {
 func (l *leastSquares) solve() (x [6]float64) {
 	n := l.unknowns
 	for i := range n {
-		l.upper[i][i] += 1e-13*l.upper[i][i] + 1e-60
+		l.matrix[i][i] += 1e-13*l.matrix[i][i] + 1e-60
 	}
 	for i := range n {
 		for j := i + 1; j < n; j++ {
-			factor := l.upper[i][j] / l.upper[i][i]
+			factor := l.matrix[i][j] / l.matrix[i][i]
 			for k := j; k < n; k++ {
-				l.upper[j][k] -= factor * l.upper[i][k]
+				l.matrix[j][k] -= factor * l.matrix[i][k]
 			}
 			l.right[j] -= factor * l.right[i]
 		}
@@ -142,9 +142,9 @@ func (l *leastSquares) solve() (x [6]float64) {
 	for i := n - 1; i >= 0; i-- {
 		x[i] = l.right[i]
 		for j := i + 1; j < n; j++ {
-			x[i] -= l.upper[i][j] * x[j]
+			x[i] -= l.matrix[i][j] * x[j]
 		}
-		x[i] /= l.upper[i][i]
+		x[i] /= l.matrix[i][i]
 	}
 	return x
 }

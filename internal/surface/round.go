@@ -1,6 +1,7 @@
 package surface
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -21,6 +22,9 @@ type round struct {
 	tolerance float64
 	members   []*facet
 	id        int32 // what its members have as visited
+
+	// Once it has grown: the angle that it covers about the axis, and its ends along it.
+	sweep, low, high float64
 }
 
 // newRound starts from a strip, unless the fit is one that its facets do not follow.
@@ -115,14 +119,15 @@ func (c *round) grow() {
 			}
 		}
 		if len(c.members) == fitted {
+			c.measure()
 			return
 		}
-		before, points := c.surface, c.corners(48)
-		if fit := before.refined(points); fit.misfit(points) < before.misfit(points) {
-			c.surface = fit
-		}
-		if fitted = len(c.members); before.misfit(points) > c.tolerance/4 {
-			next = 0 // the surface may have moved enough to admit what was refused
+		fitted = len(c.members)
+		points := c.corners(32)
+		if misfit := c.surface.misfit(points); misfit > c.tolerance/4 {
+			if fit := c.surface.refined(points); fit.misfit(points) < 0.8*misfit {
+				c.surface, next = fit, 0 // what was refused gets another try
+			}
 		}
 	}
 }
@@ -146,17 +151,16 @@ func (c *round) corners(count int) []r3.Vec {
 	return points
 }
 
-// extent gives the angle that the face covers about the axis, and its lowest and highest points along it.
-func (c *round) extent() (sweep, low, high float64) {
+func (c *round) measure() {
 	u, v := across(c.surface.Axis)
-	low, high = math.Inf(1), math.Inf(-1)
+	c.low, c.high = math.Inf(1), math.Inf(-1)
 	angles := make([]float64, len(c.members))
 	for i, f := range c.members {
 		_, offset := c.surface.polar(f.centre)
 		angles[i] = math.Atan2(r3.Dot(offset, v), r3.Dot(offset, u))
 		for _, p := range f.points {
 			height := r3.Dot(r3.Sub(p, c.surface.Origin), c.surface.Axis)
-			low, high = min(low, height), max(high, height)
+			c.low, c.high = min(c.low, height), max(c.high, height)
 		}
 	}
 	slices.Sort(angles)
@@ -164,18 +168,17 @@ func (c *round) extent() (sweep, low, high float64) {
 	for i := range angles[1:] {
 		gap = max(gap, angles[i+1]-angles[i])
 	}
-	return min(2*math.Pi, 2*math.Pi-gap+c.step), low, high
+	c.sweep = min(2*math.Pi, 2*math.Pi-gap+c.step)
 }
 
 // isFace rejects what fits only by the way it was faceted: each ring of a
 // sphere is a true cone, and a few facets of any smooth curve are nearly an arc.
 func (c *round) isFace() bool {
-	sweep, low, high := c.extent()
-	steps := sweep / c.step
+	steps := c.sweep / c.step
 	if steps < 2.5 || steps < 4.5 && (c.step > 31*degree || !c.isEven()) {
 		return false
 	}
-	length, area := (high-low)*math.Hypot(1, c.surface.Slope), 0.0
+	length, area := (c.high-c.low)*math.Hypot(1, c.surface.Slope), 0.0
 	for _, f := range c.members {
 		area += f.area
 	}
@@ -183,7 +186,7 @@ func (c *round) isFace() bool {
 	switch {
 	case b.banded > 0.5*width:
 		return false
-	case b.continued > 0.5*length && (steps < 7.5 || sweep < 20*degree):
+	case b.continued > 0.5*length && (steps < 7.5 || c.sweep < 20*degree):
 		return false
 	}
 	return b.seamless < 0.3*(length+width) || c.isExact() && b.seamless < 2.2*(length+width)
@@ -197,7 +200,10 @@ type border struct {
 }
 
 func (c *round) border(length float64) (b border) {
-	steepestBand := 20*degree + 11*degree*float64(c.surface.Kind.taper())
+	steepestBand := 32 * degree
+	if c.surface.Kind == Cylinder && c.sweep >= wideSweep {
+		steepestBand = 20 * degree // a short hole with a shallow lead-in is still a hole
+	}
 	for _, f := range c.members {
 		ruling := r3.Cross(f.normal, mesh.Unit(r3.Cross(c.surface.Axis, f.normal)))
 		for i := range f.creases {
@@ -246,12 +252,32 @@ func (c *round) bendsOn(from *crease) bool {
 	})
 }
 
+// surestCorners leaves out the few that are much farther off than most, such as
+// those of a neighbouring blend, and fits the surface to the rest.
+func (c *round) surestCorners() []r3.Vec {
+	points := c.corners(256)
+	off := func(p r3.Vec) float64 { return math.Abs(c.surface.outside(p)) }
+	for range 3 {
+		slices.SortFunc(points, func(a, b r3.Vec) int { return cmp.Compare(off(a), off(b)) })
+		limit := max(2*c.noise, 3*off(points[len(points)/2]))
+		sure := slices.IndexFunc(points, func(p r3.Vec) bool { return off(p) > limit })
+		if sure < fewestPoints {
+			break
+		}
+		points = points[:sure]
+		c.surface = c.surface.refined(points)
+	}
+	return points
+}
+
 // finish gives the face its final fit, with the origin halfway along it.
 func (c *round) finish() {
-	sweep, low, high := c.extent()
-	points := c.corners(256)
+	for _, f := range c.members {
+		f.visited = c.id // a rival fit may have passed over it since
+	}
+	points := c.surestCorners()
 	s := c.surface
-	if math.Abs(s.Slope)*(high-low) < 2*c.tolerance {
+	if math.Abs(s.Slope)*(c.high-c.low) < 2*c.tolerance {
 		s.Kind, s.Slope = Cylinder, 0
 	}
 	s = s.refined(points)
@@ -264,14 +290,14 @@ func (c *round) finish() {
 	if s.misfit(points) <= 2*c.surface.misfit(points)+c.tolerance {
 		c.surface = s
 	}
-	_, low, high = c.extent()
-	s = c.surface
-	s.Origin, s.Radius = r3.Add(s.Origin, r3.Scale((low+high)/2, s.Axis)), s.Radius+s.Slope*(low+high)/2
+	c.measure()
+	s, middle := c.surface, (c.low+c.high)/2
+	s.Origin, s.Radius = r3.Add(s.Origin, r3.Scale(middle, s.Axis)), s.Radius+s.Slope*middle
 	word := "boss"
 	switch {
 	case s.Kind == Cone:
 		word = "cone"
-	case sweep < wideSweep:
+	case c.sweep < wideSweep:
 		word = "round"
 	case c.side < 0:
 		word = "hole"

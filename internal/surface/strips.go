@@ -47,7 +47,11 @@ func (r *recovery) findRounds(ctx context.Context) error {
 func (f *facet) nextCrease(taken []*facet, suitable func(*crease) bool) *crease {
 	for i := range f.creases {
 		c := &f.creases[i]
-		if c.other.face == nil && c.otherDepth < 3*c.depth && c.depth < 3*c.otherDepth && suitable(c) && !slices.Contains(taken, c.other) {
+		ratio := 3.0
+		if len(f.points) == 3 && len(c.other.points) <= 4 {
+			ratio = 20 // around a cross hole, wide and narrow triangles alternate
+		}
+		if c.other.face == nil && c.otherDepth < ratio*c.depth && c.depth < ratio*c.otherDepth && suitable(c) && !slices.Contains(taken, c.other) {
 			return c
 		}
 	}
@@ -81,11 +85,22 @@ func (s strip) within(reach int) strip {
 	return strip{facets: s.facets[from : to+1], creases: s.creases[from:to], seed: s.seed - from}
 }
 
-// tryStrip says whether a strip, or its middle, grew into a face.
-func (r *recovery) tryStrip(whole strip) bool {
-	if r.tryRoughly(whole) {
-		return true
+// tryStrip says whether a strip grew into a face.
+func (r *recovery) tryStrip(s strip) bool {
+	best := r.growClosely(s)
+	if best == nil || best.sweep < 2*math.Pi-best.step {
+		if rough := r.growRoughly(s); rough != nil && (best == nil || rough.sweep > best.sweep+best.step/2) {
+			best = rough
+		}
 	}
+	if best != nil {
+		best.finish()
+	}
+	return best != nil
+}
+
+// growClosely starts from as much of the strip as fits closely.
+func (r *recovery) growClosely(whole strip) *round {
 	tried := 0
 	for _, reach := range [...]int{2 * stripReach, 3, 2, 1} {
 		s := whole.within(reach)
@@ -95,37 +110,40 @@ func (r *recovery) tryStrip(whole strip) bool {
 		tried = len(s.facets)
 		// A fit means something only if it is much closer than the facets' own sag.
 		if c := r.fitStrip(s, max(3*r.noise, min(s.sag()/50, 1e-5*r.size))); c != nil {
-			c.grow()
-			if c.isFace() {
-				c.finish()
-				return true
+			if c.grow(); c.isFace() {
+				return c
 			}
 			for _, f := range c.members {
 				f.tried = true
 			}
-			return false
+			return nil
 		}
 	}
-	return false
+	// The next facet's strip would be nearly the same.
+	if len(whole.facets) > 2*stripReach {
+		whole.facets[whole.seed+1].tried = true
+	}
+	return nil
 }
 
-// tryRoughly finds holes and bosses that are slightly out of round, or were
+// growRoughly finds holes and bosses that are slightly out of round, or were
 // rounded to a coarse grid and then moved. Going most of the way round is proof enough.
-func (r *recovery) tryRoughly(s strip) bool {
+func (r *recovery) growRoughly(s strip) *round {
 	slanted := func(c *crease) bool { return math.Abs(r3.Dot(c.direction, s.creases[0].direction)) < 0.98 }
-	if len(s.facets) < 2*stripReach || slices.ContainsFunc(s.creases, slanted) {
-		return false
+	if s.facets[s.seed].triedRoughly || len(s.facets) < 2*stripReach || slices.ContainsFunc(s.creases, slanted) {
+		return nil
 	}
 	c := r.fitStrip(s, max(3*r.noise, s.sag()/3, min(s.sag(), 1e-5*r.size)))
 	if c == nil {
-		return false
+		return nil
 	}
-	c.grow()
-	if sweep, _, _ := c.extent(); sweep < wideSweep || !c.isFace() {
-		return false
+	if c.grow(); c.sweep >= wideSweep && c.isFace() {
+		return c
 	}
-	c.finish()
-	return true
+	for _, f := range c.members {
+		f.triedRoughly = true
+	}
+	return nil
 }
 
 // sag is how far a smooth curve through the strip's corners would be from its facets.
@@ -168,8 +186,9 @@ func (r *recovery) fitStrip(s strip, tolerance float64) *round {
 			if axis == (r3.Vec{}) {
 				continue
 			}
-			if trial := fitAbout(kind, mesh.Unit(axis), points); trial.misfit(points) < least {
-				fit, least = trial, trial.misfit(points)
+			trial := fitAbout(kind, mesh.Unit(axis), points)
+			if misfit := trial.misfit(points); misfit < least {
+				fit, least = trial, misfit
 			}
 		}
 		if least > tolerance && least < 4*s.sag() {
