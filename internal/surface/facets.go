@@ -79,7 +79,9 @@ type flatFinder struct {
 	areas   []float64
 	across  []int32
 	owner   []*facet
+	// Reused from one facet to the next:
 	refused []int32
+	borders []crease
 }
 
 func (r *recovery) findFacets() {
@@ -181,7 +183,7 @@ func (g *flatFinder) grow(seed int32) *facet {
 
 // findCreases collects a facet's gentle borders, one for each neighbour, the longest first.
 func (g *flatFinder) findCreases(f *facet) {
-	var all []crease
+	all := g.borders[:0]
 	gentlest := math.Cos(steepestCrease)
 	for _, t := range f.triangles {
 		for s := mesh.Side(3 * t); s < mesh.Side(3*t+3); s++ {
@@ -195,7 +197,7 @@ func (g *flatFinder) findCreases(f *facet) {
 		}
 	}
 	slices.SortStableFunc(all, func(a, b crease) int { return cmp.Compare(a.other.triangles[0], b.other.triangles[0]) })
-	f.creases = all[:0]
+	g.borders, f.creases = all, make([]crease, 0, min(len(all), 4))
 	for _, c := range all {
 		if last := len(f.creases) - 1; last >= 0 && f.creases[last].other == c.other {
 			g.extend(&f.creases[last], c)

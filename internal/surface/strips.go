@@ -203,6 +203,9 @@ func (r *recovery) fitStrip(s strip, tolerance float64) *round {
 	if c := best(Cylinder, r3.Add(r3.Cross(first, middle), r3.Cross(middle, last))); c != nil {
 		return c
 	}
+	if len(s.facets) < 6 && len(s.facets[s.seed].points) == 3 {
+		return nil // so few triangles fit some cone by chance
+	}
 	return best(Cone, r3.Cross(r3.Sub(middle, first), r3.Sub(last, middle)), r.rimNormal(s, -1), r.rimNormal(s, 1))
 }
 
