@@ -176,12 +176,7 @@ func (w *waiting) longerThan(c *ui.Context, what string, patience time.Duration)
 
 // activity is what the user is waiting for, if anything, and how to stop it.
 func (e *editor) activity() (what string, stop func()) {
-	switch {
-	case e.opening.Busy():
-		return "Opening " + e.openingName, e.opening.Cancel
-	case e.work == nil:
-		return "", nil
-	case e.bench.Working() != "":
+	if e.bench.Working() != "" {
 		return e.bench.Working(), e.bench.Stop
 	}
 	if t, ok := e.tool.(*pullTool); ok && t.pull.Planning() {
@@ -201,4 +196,19 @@ func (e *editor) drawProgress(c *ui.Context, row *ui.Rect) {
 	what += "…"
 	c.Label(row.CutRight(min(c.TextWidth(what, ui.Note())+ui.Gap, row.W()/2)), what, ui.Note())
 	c.Spinner(row.CutRight(28).Centre(), 6.5)
+}
+
+// drawOpening holds everything else up while a file takes long to open.
+func (e *editor) drawOpening(c *ui.Context) {
+	what := ""
+	if e.opening.Busy() {
+		what = "Opening " + e.openingName
+	}
+	if e.openingWait.longerThan(c, what, 200*time.Millisecond) {
+		c.Dialog(ui.Dialog{Title: what, Cancel: e.opening.Cancel, Body: func(r *ui.Rect) {
+			row := r.CutTop(ui.RowHeight)
+			c.Spinner(row.CutLeft(20).Centre(), 9)
+			c.Label(row.Inset(12, 0), "Reading the part and finding its faces…", ui.Style{Colour: ui.Muted})
+		}})
+	}
 }

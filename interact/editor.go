@@ -57,6 +57,7 @@ type editor struct {
 
 	opening     *background.Lane
 	openingName string
+	openingWait waiting
 	autosave    *autosave
 	quit        bool
 }
@@ -136,14 +137,17 @@ func (e *editor) screen(c *ui.Context) {
 		e.close()
 	case ui.Dropped:
 		if len(event.Paths) > 0 {
+			e.closeDialog()
 			e.leave(func() { e.openFile(event.Paths[0]) })
 		}
 	}
-	if e.work == nil {
-		e.drawGallery(c)
-	} else {
+	switch opening := e.opening.Busy(); {
+	case e.work != nil:
 		e.drawWork(c)
+	case !opening || e.templates != nil:
+		e.drawGallery(c)
 	}
+	e.drawOpening(c)
 	if e.dialog != nil {
 		e.dialog(c)
 	}

@@ -2,7 +2,6 @@ package interact
 
 import (
 	"path/filepath"
-	"time"
 
 	"github.com/pushpull3d/pushpull/internal/catalogue"
 	"github.com/pushpull3d/pushpull/internal/ui"
@@ -14,11 +13,6 @@ const (
 )
 
 func (e *editor) drawGallery(c *ui.Context) {
-	if e.opening.Busy() {
-		e.drawOpening(c)
-		return
-	}
-	e.wait = waiting{}
 	if e.templates == nil {
 		e.templates = catalogue.Builtin(e.pool)
 	}
@@ -82,17 +76,4 @@ func (e *editor) drawRecent(c *ui.Context, page *ui.Rect) {
 		row.CutLeft(ui.Gap)
 	}
 	page.CutTop(ui.Gap)
-}
-
-func (e *editor) drawOpening(c *ui.Context) {
-	what, stop := e.activity()
-	if !e.wait.longerThan(c, what, 150*time.Millisecond) {
-		return
-	}
-	centre := c.Bounds().Centre()
-	c.Spinner(centre.Add(ui.Pt(0, -44)), 14)
-	c.Label(ui.Around(centre, c.Bounds().W(), 24), what+"…", ui.Style{Size: ui.HeadingText, Align: ui.Centre})
-	if c.Button(ui.Around(centre.Add(ui.Pt(0, 48)), 90, ui.RowHeight), ui.Button{Label: "Stop"}) || c.Pressed("Esc") {
-		stop()
-	}
 }

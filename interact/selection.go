@@ -18,10 +18,10 @@ type selection struct {
 	places []caliper.Place
 }
 
-// follow moves the selection to another part, and says whether that was one.
-func (s *selection) follow(now *workbench.Built) (changed bool) {
+// follow moves the selection to another part.
+func (s *selection) follow(now *workbench.Built) {
 	if s.built == now {
-		return false
+		return
 	}
 	old := s.places
 	s.built, s.places = now, nil
@@ -30,7 +30,6 @@ func (s *selection) follow(now *workbench.Built) (changed bool) {
 			s.places = append(s.places, caliper.Place{ID: id, Face: now.Faces[id], At: carried(place, now.Faces[id])})
 		}
 	}
-	return true
 }
 
 // carried is the point of a changed face that answers to a place on it before.

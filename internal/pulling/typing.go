@@ -24,19 +24,24 @@ func (p *Pull) Keys(c *ui.Context) {
 	}
 	switch {
 	case p.phase != moving:
-	case c.Pressed("Esc"):
+	case c.PressedKey(ui.Escape):
 		c.DropPress()
 		p.Cancel()
-	case p.typed != "" && c.Pressed("Backspace"):
+	case p.typed != "" && c.PressedKey(ui.Backspace):
 		runes := []rune(p.typed)
 		if p.retype(string(runes[:len(runes)-1])); p.typed == "" {
 			c.DropPress()
 			p.Cancel()
 		}
-	case p.typed != "" && c.Pressed("Enter"):
+	case p.typed != "" && c.PressedKey(ui.Enter):
 		if distance, err := p.typedDistance(); err == nil {
 			c.DropPress()
 			p.Set(distance)
+		}
+	case c.Mods()&ui.Ctrl == 0:
+		// The letters of a unit are not shortcuts.
+		if down, ok := c.Event().(ui.KeyDown); ok && len(down.Key) == 1 {
+			c.PressedKey(down.Key)
 		}
 	}
 }

@@ -202,6 +202,9 @@ func (c *Context) Pressed(s Shortcut) bool {
 	return true
 }
 
+// PressedKey is Pressed for a key with whatever modifiers are held.
+func (c *Context) PressedKey(k Key) bool { return c.Pressed(k.With(c.mods)) }
+
 // TakeTyped returns text typed while no field has the keyboard.
 func (c *Context) TakeTyped() string {
 	typed, ok := c.event.(Typed)

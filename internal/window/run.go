@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"io"
+	"log"
 	"os"
 	"runtime"
 	"strconv"
@@ -51,6 +53,8 @@ func connect() (err error) {
 		return errors.New("there is no display (DISPLAY is not set)")
 	}
 	// The binding only logs a failure to connect, and panics at the next call.
+	defer log.SetOutput(log.Writer())
+	log.SetOutput(io.Discard)
 	defer func() {
 		if recover() != nil {
 			err = fmt.Errorf("the display %s does not answer", os.Getenv("DISPLAY"))

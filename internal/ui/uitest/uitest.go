@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 	"time"
+	"unicode"
 
 	"github.com/pushpull3d/pushpull/internal/scene"
 	"github.com/pushpull3d/pushpull/internal/ui"
@@ -191,10 +192,13 @@ func (u *User) Press(shortcuts ...ui.Shortcut) {
 	}
 }
 
-// Type types text, a character at a time.
+// Type types text, a character at a time, each after its key as from a keyboard.
 func (u *User) Type(text string) {
 	u.t.Helper()
 	for _, r := range text {
+		if r > ' ' && r <= '~' {
+			u.app.Handle(ui.KeyDown{Key: ui.Key(unicode.ToUpper(r))})
+		}
 		u.Send(ui.Typed{Text: string(r)})
 	}
 }

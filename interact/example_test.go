@@ -1,0 +1,30 @@
+package interact_test
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/pushpull3d/pushpull/interact"
+	"github.com/pushpull3d/pushpull/internal/model"
+	"github.com/pushpull3d/pushpull/internal/ui"
+)
+
+// host stands in for a window.
+type host struct{ woken chan struct{} }
+
+func (host) Clipboard() string   { return "" }
+func (host) SetClipboard(string) {}
+func (host) Now() time.Time      { return time.Now() }
+func (h host) Wake()             { h.woken <- struct{}{} }
+
+func Example() {
+	spacer, _ := model.Open("spacer", model.Import{})
+	h := host{make(chan struct{}, 16)}
+	editor := interact.New(h, interact.Options{Design: spacer})
+	editor.Handle(ui.Resized{Size: ui.Pt(1280, 800), Scale: 1})
+	for editor.Frame().Busy {
+		<-h.woken
+	}
+	fmt.Println(editor.Frame().Title)
+	// Output: Spacer – pushpull
+}
