@@ -31,7 +31,7 @@ func FromMesh(ctx context.Context, points []r3.Vec, triangles [][3]int32, noise 
 	if err != nil {
 		return nil, nil, err
 	}
-	faces, err := surface.Recover(ctx, m, noise)
+	faces, err := surface.Recover(ctx, m, max(noise, report.Scatter()))
 	if err != nil {
 		return nil, nil, err
 	}

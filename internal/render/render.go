@@ -116,9 +116,9 @@ func drawTriangle(c *canvas, cam camera, v *tessellate.View, points []r3.Vec, t 
 
 // shade lights a normal in the camera's axes: a key light above on the left, a fill from the viewer, and a faint gloss.
 func shade(paint color.RGBA, normal r3.Vec) color.RGBA {
-	key := max(0, r3.Dot(normal, r3.Vec{X: -0.36, Y: -0.75, Z: 0.555}))
-	light := 0.40 + 0.54*key + 0.16*max(0, normal.Z)
-	gloss := max(0, r3.Dot(normal, r3.Vec{X: -0.204, Y: -0.425, Z: 0.882}))
+	key := max(0, r3.Dot(normal, r3.Vec{X: -0.45, Y: -0.55, Z: 0.703}))
+	light := 0.47 + 0.50*key + 0.16*max(0, normal.Z)
+	gloss := max(0, r3.Dot(normal, r3.Vec{X: -0.244, Y: -0.298, Z: 0.923}))
 	for range 5 {
 		gloss *= gloss
 	}

@@ -30,6 +30,9 @@ func (m *mender) orient() {
 	}
 	for i, t := range m.Triangles {
 		kept, turned := agree.Find(int32(2*i)), agree.Find(int32(2*i+1))
+		if 10*min(area[kept], area[turned]) > area[kept]+area[turned] {
+			m.muddled[t[0]] = true
+		}
 		if area[turned] > area[kept] || area[turned] == area[kept] && turned < kept {
 			m.Triangles[i] = flipped(t)
 			m.report.Flipped++

@@ -35,6 +35,15 @@ type Report struct {
 	InsideOut  int  // shells
 }
 
+// Scatter is the noise that near misses show the coordinates to have. A wide gap is damage instead.
+func (r Report) Scatter() float64 {
+	const widestNoise = 1e-3
+	if r.WidestGap > widestNoise {
+		return 0
+	}
+	return r.WidestGap / 2
+}
+
 // Notes puts the report into words, a repair to a line.
 func (r Report) Notes() []string {
 	var notes []string
@@ -63,12 +72,14 @@ type mender struct {
 	edges  mesh.Edges // of the triangles as they are now
 	size   float64    // the diagonal of the box around them
 	report Report
+	// muddled has the points of patches whose triangles did not clearly favour one side.
+	muddled map[int32]bool
 }
 
 // Mend gives a closed, outward-facing copy of a mesh, whose coordinates are
 // uncertain by noise, or says what is beyond repair and where.
 func Mend(ctx context.Context, in mesh.Mesh, noise float64) (mesh.Mesh, Report, error) {
-	m := &mender{Mesh: weldEqual(in)}
+	m := &mender{Mesh: weldEqual(in), muddled: map[int32]bool{}}
 	if m.dropCollapsed(); len(m.Triangles) == 0 {
 		return mesh.Mesh{}, Report{}, ErrNoVolume
 	}

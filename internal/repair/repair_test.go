@@ -73,6 +73,7 @@ func TestFaultsAreMendedAndNamed(t *testing.T) {
 		"mirrored half":           {mt.Merge(cube(), mirrored), 2000, "turned"},
 		"touching bodies":         {mt.Merge(cube(), mt.Inverted(mirrored)), 2000, "removed 4 triangles between bodies that touch"},
 		"cavity":                  {mt.Merge(cube(), mt.Inverted(inner)), 875, ""},
+		"muddled cavity":          {mt.Merge(cube(), mt.Inverted(part(inner, 0, 5)), part(inner, 5, 12)), 875, "flipped"},
 		"island in a cavity":      {mt.Merge(cube(), mt.Inverted(inner), mt.Cube(3, 3, 3, 2)), 883, ""},
 		"hollow and inside out":   {mt.Merge(mt.Inverted(cube()), inner, mt.Inverted(mt.Cube(3, 3, 3, 2))), 883, "turned 3 inside-out"},
 	} {

@@ -50,7 +50,8 @@ func (m *mender) shells() []*shell {
 }
 
 // orientShells turns what is inside out. An inward shell within material is a
-// cavity and stays; an outward one within a shell that was turned was its cavity.
+// cavity and stays; an outward one within a shell that was turned was its
+// cavity; and one whose triangles face both ways is a cavity if it is buried.
 func (m *mender) orientShells(ctx context.Context) error {
 	shells := m.shells()
 	if len(shells) == 0 || shells[0].volume == 0 && m.isFlat(shells[0]) {
@@ -61,7 +62,11 @@ func (m *mender) orientShells(ctx context.Context) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if s.volume < 0 && !m.isBuried(s, shells[:i]) || s.volume > 0 && len(turned) > 0 && m.isBuried(s, turned) {
+		around := turned
+		if s.volume < 0 || m.muddled[s.triangles[0][0]] {
+			around = shells[:i]
+		}
+		if isCavity := len(around) > 0 && m.isBuried(s, around); isCavity == (s.volume > 0) && s.volume != 0 {
 			m.flip(s.indices)
 			s.triangles, s.volume = m.pick(s.indices), -s.volume
 			turned = append(turned, s)
