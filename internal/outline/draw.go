@@ -155,15 +155,20 @@ func (p pen) path(name string, path Path, mustClose bool) {
 
 // smoothRuns splits a path into the pieces that become one face each.
 func smoothRuns(path Path, closed bool) []Path {
-	continues := func(a, b Segment) bool { return isFree(a) && isFree(b) && smoothJoin(a, b) }
+	// Lines count as the facets of a curve only if three in a row do.
+	continues := func(i int) bool {
+		at := func(j int) Segment { return path[(i+j+2*len(path))%len(path)] }
+		return isFree(at(-1)) && isFree(at(0)) && smoothJoin(at(-1), at(0)) ||
+			areFacets(at(-1), at(0)) && (areFacets(at(-2), at(-1)) || areFacets(at(0), at(1)))
+	}
 	var runs []Path
 	for i, s := range path {
-		if i == 0 || !continues(path[i-1], s) {
+		if i == 0 || !continues(i) {
 			runs = append(runs, nil)
 		}
 		runs[len(runs)-1] = append(runs[len(runs)-1], s)
 	}
-	if last := len(runs) - 1; closed && last > 0 && continues(path[len(path)-1], path[0]) {
+	if last := len(runs) - 1; closed && last > 0 && continues(0) {
 		runs[0] = append(runs[last], runs[0]...)
 		runs = runs[:last]
 	}

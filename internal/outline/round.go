@@ -12,7 +12,7 @@ import (
 const roundTolerance = 1e-3
 
 // KeepRound finds the circles and circular arcs that a program has spelt as
-// Béziers or as several arcs, so that they become round faces. Straight
+// Béziers, arcs or short lines, so that they become round faces. Straight
 // Béziers become lines.
 func (o Outline) KeepRound() Outline {
 	out := make(Outline, len(o))
@@ -101,9 +101,35 @@ func (p Path) at(t float64) r2.Vec {
 	return p[i].at(t*float64(len(p)) - float64(i))
 }
 
+// asFacetedCircle recognises the regular polygon that some programs write for
+// a circle, if it has so many sides that taking the circle changes next to nothing.
+func (p Path) asFacetedCircle() (Arc, bool) {
+	const fewestSides = 16
+	sides := float64(len(p))
+	var centre r2.Vec
+	for _, s := range p {
+		centre = r2.Add(centre, r2.Scale(1/sides, s.at(0)))
+	}
+	first := r2.Sub(p.Start(), centre)
+	radius, turn := r2.Norm(first), math.Copysign(2*math.Pi, r2.Cross(first, r2.Sub(p[0].at(1), centre)))
+	if sides < fewestSides || radius*(1-math.Cos(math.Pi/sides)) > 3*chordTolerance {
+		return Arc{}, false
+	}
+	for i, s := range p {
+		corner := r2.Rotate(p.Start(), turn*float64(i+1)/sides, centre)
+		if s.bend() > 0 || r2.Norm(r2.Sub(s.at(1), corner)) > 3*roundTolerance*radius {
+			return Arc{}, false
+		}
+	}
+	return Arc{Centre: centre, U: r2.Vec{X: radius}, V: r2.Vec{Y: radius}, Sweep: turn}, true
+}
+
 func (p Path) asCircle() (Arc, bool) {
 	if len(p) == 0 {
 		return Arc{}, false
+	}
+	if circle, ok := p.asFacetedCircle(); ok {
+		return circle, true
 	}
 	box := p.Bounds()
 	size := r2.Sub(box.Max, box.Min)

@@ -154,3 +154,15 @@ func smoothJoin(a, b Segment) bool {
 	const step, cornerCosine = 1e-3, 0.985 // 10°
 	return r2.Cos(r2.Sub(a.at(1), a.at(1-step)), r2.Sub(b.at(step), b.at(0))) > cornerCosine
 }
+
+// areFacets says whether two lines look like facets of one curve: alike, and at a slight angle.
+func areFacets(a, b Segment) bool {
+	const steepest, mostSag = 0.35, 5 * chordTolerance // 20°
+	if a.bend() > 0 || b.bend() > 0 {
+		return false
+	}
+	u, v := r2.Sub(a.at(1), a.at(0)), r2.Sub(b.at(1), b.at(0))
+	angle := math.Abs(math.Atan2(r2.Cross(u, v), r2.Dot(u, v)))
+	shorter, longer := min(r2.Norm(u), r2.Norm(v)), max(r2.Norm(u), r2.Norm(v))
+	return angle > 1e-3 && angle < steepest && longer < 3*shorter && longer*angle/8 < mostSag
+}

@@ -35,7 +35,14 @@ func (a *artwork) readDXF(text []byte) error {
 	if d.unit != 0 && a.fallbackUnit != 0 && d.unit != a.fallbackUnit {
 		a.note("the file states its own units, so --units does not apply; --scale resizes it")
 	}
-	return d.drawAll(d.model.entities, outline.Scaling(unit, unit), 0)
+	if err := d.drawAll(d.model.entities, outline.Scaling(unit, unit), 0); err != nil {
+		return err
+	}
+	size := outline.Outline{{Paths: a.strokes}}.Bounds().Size()
+	if longest := max(size.X, size.Y); d.unit == 0 && a.fallbackUnit == 0 && longest > 0 && longest < 8 {
+		a.note(fmt.Sprintf("the drawing is only %.3g mm long; if it was drawn in inches, --units in makes it %.4g mm", longest, 25.4*longest))
+	}
+	return nil
 }
 
 // sort puts each record where it belongs.

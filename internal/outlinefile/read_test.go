@@ -156,6 +156,7 @@ func TestDXF(t *testing.T) {
 		"CRLF":            {file: strings.ReplaceAll(dxf("999 note", square), "\n", " \r\n"), area: 400},
 		"CR":              {file: strings.ReplaceAll(dxf("", square), "\n", "\r"), area: 400},
 		"inches":          {file: dxf("0 SECTION 2 HEADER 9 $INSUNITS 70 1 0 ENDSEC", square), area: 400 * 25.4 * 25.4},
+		"perhaps inches":  {file: dxf("", dxfLines(0, 0, 2, 0, 2, 0, 0, 1, 0, 1, 0, 0)), area: 1, note: "--units in makes it 50.8 mm"},
 		"drawn twice":     {file: dxf("", square+hole+square+hole), area: holed, cylinders: 1},
 		"gaps and repeat": {file: dxf("", dxfLines(0, 0, 30, 0, 0, 20, 30.02, 0.01, 0, 0.03, 0, 20, 30, 0, 0, 0)), area: 300},
 		"shared edge":     {file: dxf("", dxfLines(0, 0, 9, 0, 9, 0, 9, 9, 9, 9, 0, 9, 0, 9, 0, 0, 0, 0, 9, 9)), area: 81},
@@ -176,6 +177,22 @@ func TestDXF(t *testing.T) {
 		},
 	} {
 		t.Run(name, want.check)
+	}
+}
+
+func TestFacetedCurvesBecomeOneFace(t *testing.T) {
+	for _, test := range []struct{ sides, corners, faces, cylinders int }{{40, 40, 3, 1}, {40, 21, 4, 0}, {8, 8, 10, 0}} {
+		points := ""
+		for i := range test.corners {
+			sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(test.sides))
+			points += fmt.Sprintf("%.4f,%.4f ", 4*cos, 4*sin)
+		}
+		file := svg(`<polygon points="` + points + `"/>`)
+		drawing{file: file, area: 8 * math.Sin(2*math.Pi/float64(test.sides)) * float64(test.corners/2*2), cylinders: test.cylinders}.check(t)
+		o, _, _ := Read([]byte(file), 0)
+		if s, _ := extruded(o, outline.Placement{}); s.FaceCount() != test.faces {
+			t.Errorf("%+v: %v", test, s.FaceNames())
+		}
 	}
 }
 
