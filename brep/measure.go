@@ -2,11 +2,11 @@ package brep
 
 import (
 	"fmt"
-	"math"
 	"math/big"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"github.com/pushpull3d/pushpull/internal/exact"
 	"github.com/pushpull3d/pushpull/internal/probe"
 )
 
@@ -49,8 +49,7 @@ func (s *Solid) Separation(a, b FaceID) (*big.Rat, error) {
 		return nil, fmt.Errorf("faces %q and %q are not parallel, so they have no one distance; choose two that are", s.body().Faces[a].Name, s.body().Faces[b].Name)
 	}
 	_, spot := probe.Spot(s.body(), int32(b))
-	const perMillimetre = 1e6
-	return big.NewRat(int64(math.Round(math.Abs(probe.Height(first, spot))*perMillimetre)), perMillimetre), nil
+	return exact.Nanometres(probe.Height(first, spot)).Abs().Rat(), nil
 }
 
 // Wall is material between two faces that share no edge and whose normals are over 120° apart.

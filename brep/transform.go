@@ -12,14 +12,8 @@ import (
 // Transform is an exact affine map that keeps shapes. The zero value changes nothing.
 type Transform struct{ affine *solid.Affine }
 
-// mapping is the transform that does to every point what place does to a few.
 func mapping(place func(p *exact.Point) *exact.Point) Transform {
-	origin := place(exact.Origin()).Reduced()
-	var steps [3]*exact.Point
-	for k := range steps {
-		steps[k] = place(exact.Axis(k).Unit()).Minus(origin).Reduced()
-	}
-	affine := solid.NewAffine(origin, steps)
+	affine := solid.Mapping(place)
 	return Transform{&affine}
 }
 

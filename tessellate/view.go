@@ -22,6 +22,8 @@ type View struct {
 	Vertices  []Vertex
 	Triangles [][3]int32
 	Edges     [][2]int32 // borders between faces, and creases
+
+	sheets []sheet
 }
 
 // Still is the view of a solid.

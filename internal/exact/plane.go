@@ -161,3 +161,6 @@ func longest(v [3]float64) (axis int) {
 	}
 	return axis
 }
+
+// Parallel is the plane with p's normal through q.
+func (p *Plane) Parallel(q *Point) *Plane { return planeAt(p.N, q.Along(p.N)) }

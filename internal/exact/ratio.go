@@ -1,6 +1,9 @@
 package exact
 
-import "math/big"
+import (
+	"math"
+	"math/big"
+)
 
 // Ratio is a fraction with a positive denominator. Arithmetic leaves it
 // unreduced, as most ratios are only compared and dropped.
@@ -99,4 +102,10 @@ func Sum(terms []Ratio) *big.Rat {
 	}
 	half := Sum(terms[:len(terms)/2])
 	return half.Add(half, Sum(terms[len(terms)/2:]))
+}
+
+// Nanometres is the multiple of 10⁻⁶ nearest to x.
+func Nanometres(x float64) Ratio {
+	const perMillimetre = 1e6
+	return FromFloat(math.Round(x * perMillimetre)).Quo(Whole(perMillimetre)).Reduced()
 }

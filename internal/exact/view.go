@@ -9,9 +9,17 @@ type View struct{ U, V int }
 var FromAbove = View{0, 1}
 
 // View is the view nearest to looking at the plane from its positive side.
-func (p *Plane) View() View {
-	k := longest([3]float64(p.F[:3]))
-	if p.F[k] < 0 {
+func (p *Plane) View() View { return against([3]float64(p.F[:3])) }
+
+// View is the view nearest to looking against v.
+func (v Vec) View() View {
+	unit, _, _ := v.normalised()
+	return against(unit)
+}
+
+func against(normal [3]float64) View {
+	k := longest(normal)
+	if normal[k] < 0 {
 		return View{(k + 2) % 3, (k + 1) % 3}
 	}
 	return View{(k + 1) % 3, (k + 2) % 3}

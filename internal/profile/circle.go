@@ -50,8 +50,7 @@ func distance(a, b *exact.Point) exact.Ratio {
 	if length, isWhole := step.X.Length(); isWhole {
 		return exact.Ratio{Num: length, Den: step.W}.Reduced()
 	}
-	const perMillimetre = 1e6
-	return exact.FromFloat(math.Round(r3.Norm(step.Float()) * perMillimetre)).Quo(exact.Whole(perMillimetre)).Reduced()
+	return exact.Nanometres(r3.Norm(step.Float()))
 }
 
 // arc takes its inner corners from the circle's table, so that it lies on the facets of a whole circle.

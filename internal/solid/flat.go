@@ -20,7 +20,7 @@ func (s *Solid) PlaneOf(face int32) (plane *exact.Plane, noise float64) {
 	if len(facets) == 1 {
 		return s.Facets[facets[0]].Plane, 0
 	}
-	plane = exact.NewPlane(exact.Toward(withoutNoise(fit.Axis)), exact.AtFloat(fit.Origin).Rounded(30))
+	plane = exact.NewPlane(exact.Toward(WithoutNoise(fit.Axis)), exact.AtFloat(fit.Origin).Rounded(30))
 	for _, f := range facets {
 		for _, h := range s.HalvesOf(f) {
 			height, doubt := plane.Estimate(s.Points[h.Origin])
@@ -30,8 +30,8 @@ func (s *Solid) PlaneOf(face int32) (plane *exact.Plane, noise float64) {
 	return plane, noise
 }
 
-// withoutNoise zeroes the components of a fitted normal that rounding to float32 explains.
-func withoutNoise(normal r3.Vec) r3.Vec {
+// WithoutNoise zeroes the components of a fitted normal that rounding to float32 explains.
+func WithoutNoise(normal r3.Vec) r3.Vec {
 	clean := func(x float64) float64 {
 		if math.Abs(x) < 1e-6 {
 			return 0

@@ -109,3 +109,13 @@ func (r register) claim(name string) string {
 		}
 	}
 }
+
+// Regrouped is s with its facets given out among other faces.
+func (s *Solid) Regrouped(faces []Face, faceOf func(f int32) int32) *Solid {
+	regrouped := &Solid{Points: s.Points, Halves: s.Halves, Facets: slices.Clone(s.Facets)}
+	for f := range regrouped.Facets {
+		regrouped.Facets[f].Face = faceOf(int32(f))
+	}
+	regrouped.nameFaces(faces, func(int32, func(int32)) {})
+	return regrouped
+}

@@ -49,11 +49,7 @@ func (a *Affine) Step(p *exact.Point) *exact.Point {
 
 // Then is a followed by next.
 func (a *Affine) Then(next Affine) Affine {
-	var steps [3]*exact.Point
-	for k := range steps {
-		steps[k] = next.Step(a.Step(exact.Axis(k).Unit())).Reduced()
-	}
-	return NewAffine(next.Point(a.Point(exact.Origin())).Reduced(), steps)
+	return Mapping(func(p *exact.Point) *exact.Point { return next.Point(a.Point(p)) })
 }
 
 // Transformed maps s. The descriptions of curved faces stay true only under maps that keep shapes.
@@ -105,4 +101,14 @@ func Perpendicular(v r3.Vec) r3.Vec {
 		return r3.Unit(r3.Cross(v, r3.Vec{Y: 1}))
 	}
 	return r3.Unit(r3.Cross(v, r3.Vec{X: 1}))
+}
+
+// Mapping is the affine map that does to every point what place does to a few.
+func Mapping(place func(p *exact.Point) *exact.Point) Affine {
+	origin := place(exact.Origin()).Reduced()
+	var steps [3]*exact.Point
+	for k := range steps {
+		steps[k] = place(exact.Axis(k).Unit()).Minus(origin).Reduced()
+	}
+	return NewAffine(origin, steps)
 }

@@ -1,0 +1,228 @@
+package drag
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/pushpull3d/pushpull/internal/boolean"
+	"github.com/pushpull3d/pushpull/internal/boxtree"
+	"github.com/pushpull3d/pushpull/internal/exact"
+	"github.com/pushpull3d/pushpull/internal/parallel"
+	"github.com/pushpull3d/pushpull/internal/planar"
+	"github.com/pushpull3d/pushpull/internal/solid"
+	"github.com/pushpull3d/pushpull/internal/surface"
+)
+
+// moment is a motion's polygons at one time.
+type moment struct {
+	solid.Builder
+	motion  *motion
+	pointOf []int32 // for each track
+	// velocities has the points that are on the move.
+	velocities map[*exact.Point]*exact.Point
+}
+
+func (m *motion) at(time exact.Ratio) *moment {
+	places := make([]*exact.Point, len(m.tracks))
+	parallel.Each(len(places), func(i int) {
+		if places[i] = m.tracks[i].at(time); i >= len(m.base.Points) {
+			places[i] = places[i].Reduced()
+		}
+	})
+	now := &moment{motion: m, velocities: make(map[*exact.Point]*exact.Point, len(places)-len(m.base.Points))}
+	base := now.AdoptAt(m.base, places)
+	now.pointOf, now.Faces = base.PointIn, m.describe(time.Float())
+	for i := len(m.base.Points); i < len(places); i++ {
+		now.velocities[now.Points[now.pointOf[i]]] = m.tracks[i].velocity
+	}
+	now.Reserve(len(m.base.Halves)+len(m.base.Halves)/8, len(m.base.Facets)+len(m.panels))
+	planes := make([]*exact.Plane, len(m.roles))
+	parallel.Each(len(planes), func(f int) {
+		if m.roles[f] == carried {
+			planes[f] = m.base.Facets[f].Plane.Moved(m.rigid, time)
+		}
+	})
+	for f, facet := range m.base.Facets {
+		switch m.roles[f] {
+		case resting:
+			now.Copy(base, int32(f), facet.Plane, false)
+		case carried:
+			now.Begin(planes[f], facet.Face)
+			for first, end := range m.base.Loops(int32(f)) {
+				now.addLoop(m.trackOf[first:end])
+			}
+		}
+	}
+	var triangulator solid.Triangulator
+	for i := range m.panels {
+		now.addPanel(&m.panels[i], time, &triangulator)
+	}
+	return now
+}
+
+func (now *moment) addLoop(tracks []int32) {
+	var room [16]int32
+	loop := room[:0]
+	for _, t := range tracks {
+		loop = append(loop, now.pointOf[t])
+	}
+	now.Loop(loop...)
+}
+
+func (now *moment) addPanel(p *panel, time exact.Ratio, triangulator *solid.Triangulator) {
+	switch {
+	case p.plane == nil:
+		corners := p.loops[0]
+		now.Triangle(p.face, [3]int32{now.pointOf[corners[0]], now.pointOf[corners[1]], now.pointOf[corners[2]]})
+	case p.noisy:
+		var segments []planar.Segment
+		for _, loop := range p.loops {
+			for i, t := range loop {
+				segments = append(segments, planar.Segment{From: now.pointOf[t], To: now.pointOf[loop[(i+1)%len(loop)]]})
+			}
+		}
+		triangulator.Plump = true
+		for _, t := range triangulator.AppendLoops(nil, now.Points, p.plane.View(), segments) {
+			now.Triangle(p.face, t)
+		}
+	default:
+		plane := p.plane
+		if p.drift != nil {
+			plane = plane.Moved(p.drift, time)
+		}
+		now.Begin(plane, p.face)
+		for _, loop := range p.loops {
+			now.addLoop(loop)
+		}
+	}
+}
+
+// describe moves the faces' surfaces along with their facets.
+func (m *motion) describe(time float64) []solid.Face {
+	faces := slices.Clone(m.faces)
+	shifts := map[int32]r3.Vec{}
+	for face := range int32(len(m.base.Faces)) {
+		if facets := m.base.FacetsOf(face); m.roles[facets[0]] == carried && m.allAt(facets, m.rigid) {
+			shifts[face] = m.rigid.Float()
+		}
+	}
+	for _, p := range m.panels {
+		shape := &faces[p.face].Surface
+		_, grows := m.growth[p.face]
+		switch {
+		case shape.Kind == surface.Plane && p.plane != nil:
+			*shape = solid.Flat(p.plane)
+			shifts[p.face] = floatOf(p.drift)
+		case shape.Kind == surface.Plane || grows:
+		case m.parallel && p.plane == nil:
+			*shape = surface.Surface{Kind: surface.Freeform}
+		case p.drift != nil && !m.parallel:
+			shifts[p.face] = m.heading
+		}
+	}
+	for face, shift := range shifts {
+		faces[face].Surface.Origin = r3.Add(faces[face].Surface.Origin, r3.Scale(time, shift))
+	}
+	for face, rate := range m.growth {
+		faces[face].Surface.Radius += time * rate
+	}
+	return faces
+}
+
+// inspect stitches the polygons and surveys those that moved, or that lie in the region given.
+func (now *moment) inspect(ctx context.Context, region boxtree.Box) (*boolean.Survey, error) {
+	s, err := now.StitchLoosely()
+	if err != nil {
+		return nil, err
+	}
+	moved := make([]bool, len(s.Points))
+	for i, p := range s.Points {
+		_, moved[i] = now.velocities[p]
+	}
+	rigid, boxes := now.motion.rigid, s.Index().Boxes
+	return boolean.Inspect(ctx, s, func(f int32) bool {
+		var some, all = false, rigid != nil
+		for _, h := range s.HalvesOf(f) {
+			some = some || moved[h.Origin]
+			all = all && moved[h.Origin] && now.velocities[s.Points[h.Origin]] == rigid
+		}
+		return some && !(all && len(now.velocities) > manyCarried) || boxes[f].Overlaps(&region)
+	})
+}
+
+// manyCarried is where a part of the solid that moves as one is large enough to be worth trusting:
+// it cannot have come to cross itself, and the limits have kept it clear of the rest.
+const manyCarried = 4096
+
+// solidAt evaluates the motion at a time when nothing collides, or when what collides is to be united.
+func (m *motion) solidAt(ctx context.Context, time exact.Ratio, careful bool, region boxtree.Box) (*solid.Solid, error) {
+	now := m.at(time)
+	if !careful && !m.untidy {
+		s, err := now.Stitch()
+		return m.refit(s), err
+	}
+	survey, err := now.inspect(ctx, region)
+	if err != nil {
+		return nil, err
+	}
+	s, err := survey.Unite()
+	return m.refit(s), err
+}
+
+// refit parts each flat face that the motion has bent into faces that are flat again.
+func (m *motion) refit(s *solid.Solid) *solid.Solid {
+	if s == nil || !slices.ContainsFunc(m.panels, func(p panel) bool { return p.plane == nil }) {
+		return s
+	}
+	faces, faceOf := slices.Clone(s.Faces), make([]int32, len(s.Facets))
+	for face := range int32(len(s.Faces)) {
+		facets := s.FacetsOf(face)
+		for _, f := range facets {
+			faceOf[f] = face
+		}
+		if _, noise := s.PlaneOf(face); noise <= bent {
+			continue
+		}
+		bySize := slices.Clone(facets)
+		areas := make(map[int32]float64, len(facets))
+		for _, f := range facets {
+			areas[f], faceOf[f] = s.Area(f), solid.None
+		}
+		slices.SortStableFunc(bySize, func(f, g int32) int { return cmp.Compare(areas[g], areas[f]) })
+		for _, seed := range bySize {
+			if faceOf[seed] == solid.None {
+				piece := s.Faces[face]
+				piece.Surface = solid.Flat(s.Facets[seed].Plane)
+				faces = append(faces, piece)
+				spreadFlat(s, seed, int32(len(faces)-1), faceOf)
+			}
+		}
+	}
+	return s.Regrouped(faces, func(f int32) int32 { return faceOf[f] })
+}
+
+// bent is how far from its plane, in mm, a corner is no longer noise.
+const bent = 2e-3
+
+// spreadFlat gives a new face the facets round a seed that are in its old face and near its plane.
+func spreadFlat(s *solid.Solid, seed, face int32, faceOf []int32) {
+	plane := s.Facets[seed].Plane
+	strays := func(h solid.HalfEdge) bool {
+		height, _ := plane.Estimate(s.Points[h.Origin])
+		return math.Abs(height) > bent/2
+	}
+	faceOf[seed] = face
+	for queue := []int32{seed}; len(queue) > 0; queue = queue[1:] {
+		for h := s.Facets[queue[0]].First; h < s.Facets[queue[0]].End; h++ {
+			g := s.Across(h)
+			if s.Facets[g].Face == s.Facets[seed].Face && faceOf[g] == solid.None &&
+				r3.Dot(s.Facets[g].Plane.Normal(), plane.Normal()) > 0.99 && !slices.ContainsFunc(s.HalvesOf(g), strays) {
+				faceOf[g], queue = face, append(queue, g)
+			}
+		}
+	}
+}

@@ -1,0 +1,187 @@
+package drag
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/pushpull3d/pushpull/internal/boolean"
+	"github.com/pushpull3d/pushpull/internal/exact"
+	"github.com/pushpull3d/pushpull/internal/planar"
+	"github.com/pushpull3d/pushpull/internal/probe"
+	"github.com/pushpull3d/pushpull/internal/solid"
+	"github.com/pushpull3d/pushpull/internal/surface"
+)
+
+// feature is a round hole or boss: some faces about one axis.
+type feature struct {
+	base    *solid.Solid
+	wall    int32
+	shape   surface.Surface
+	concave bool
+	has     map[int32]bool
+	faces   []int32
+}
+
+func featureAt(s *solid.Solid, face int32) (*feature, error) {
+	shape := s.Faces[face].Surface
+	if shape.Kind != surface.Cylinder && shape.Kind != surface.Cone {
+		return nil, fmt.Errorf("face %q is not round; choose the wall of a hole or a boss", s.Faces[face].Name)
+	}
+	return &feature{s, face, shape, probe.Concave(s, face), map[int32]bool{face: true}, []int32{face}}, nil
+}
+
+// radial is the way from the axis to p.
+func (f *feature) radial(p r3.Vec) r3.Vec {
+	offset := r3.Sub(p, f.shape.Origin)
+	return r3.Sub(offset, r3.Scale(r3.Dot(offset, f.shape.Axis), f.shape.Axis))
+}
+
+// isCoaxial reports whether a curved face goes round the feature's axis.
+func (f *feature) isCoaxial(face int32) bool {
+	const offCentre = 0.02 // mm
+	switch other := f.base.Faces[face].Surface; other.Kind {
+	case surface.Plane:
+		return false
+	case surface.Cylinder, surface.Cone:
+		return r3.Norm(r3.Cross(other.Axis, f.shape.Axis)) < 10*probe.Askew && r3.Norm(f.radial(other.Origin)) < offCentre
+	}
+	// On a surface of revolution no normal points along the circles, but for what faceting explains.
+	var area, astray float64
+	for _, facet := range f.base.FacetsOf(face) {
+		size, centre := f.base.Moments(facet)
+		around := r3.Cross(f.shape.Axis, f.radial(centre))
+		if area += size; math.Abs(r3.Dot(f.base.Facets[facet].Plane.Normal(), around)) > 0.15*r3.Norm(around) {
+			astray += size
+		}
+	}
+	return astray <= 0.01*area
+}
+
+func (f *feature) neighbours(face int32) (faces []int32) {
+	for _, border := range f.base.Borders(face) {
+		faces = append(faces, f.base.FaceAcross(border[0]))
+	}
+	return faces
+}
+
+// spread adds the faces that belongs accepts, as long as they join on.
+func (f *feature) spread(belongs func(face int32) bool) {
+	refused := map[int32]bool{}
+	for i := 0; i < len(f.faces); i++ {
+		for _, other := range f.neighbours(f.faces[i]) {
+			if f.has[other] || refused[other] {
+				continue
+			} else if refused[other] = !belongs(other); !refused[other] {
+				f.has[other], f.faces = true, append(f.faces, other)
+			}
+		}
+	}
+}
+
+// addRims adds the countersinks, chamfers and rounds, and other pieces of the same wall that join on.
+func (f *feature) addRims() {
+	f.spread(func(face int32) bool {
+		other := f.base.Faces[face].Surface
+		return f.isCoaxial(face) && (other.Kind != surface.Cylinder || math.Abs(other.Radius-f.shape.Radius) < 1e-3)
+	})
+}
+
+// addAll adds floors, counterbores and, for a boss, its top and its bore.
+func (f *feature) addAll() {
+	round := func(face int32) bool {
+		kind := f.base.Faces[face].Surface.Kind
+		return f.has[face] || f.isCoaxial(face) && (!f.concave || kind == surface.Freeform || probe.Concave(f.base, face))
+	}
+	f.spread(func(face int32) bool {
+		if f.base.Faces[face].Surface.Kind != surface.Plane {
+			return round(face)
+		}
+		return !slices.ContainsFunc(f.neighbours(face), func(other int32) bool { return !round(other) }) && !f.standsOn(face)
+	})
+}
+
+// standsOn reports whether a flat face is the ground round a boss, on a part that happens to be round too.
+func (f *feature) standsOn(face int32) bool {
+	if f.concave {
+		return false
+	}
+	var farthest, own float64
+	reach := func(face int32) (radius float64) {
+		for _, facet := range f.base.FacetsOf(face) {
+			for _, h := range f.base.HalvesOf(facet) {
+				radius = max(radius, r3.Norm(f.radial(f.base.Points[h.Origin].Float())))
+			}
+		}
+		return radius
+	}
+	for _, member := range f.faces {
+		own = max(own, reach(member))
+	}
+	farthest = reach(face)
+	return farthest > own+1e-3
+}
+
+func (f *feature) holds(facet int32) bool { return f.has[f.base.Facets[facet].Face] }
+
+func (f *feature) facets() (facets []int32) {
+	for _, face := range f.faces {
+		facets = append(facets, f.base.FacetsOf(face)...)
+	}
+	return facets
+}
+
+// Remove takes away the hole or boss that a face belongs to, and closes the openings.
+func Remove(ctx context.Context, s *solid.Solid, face int32) (*solid.Solid, error) {
+	f, err := featureAt(s, face)
+	if err != nil {
+		return nil, err
+	}
+	f.addAll()
+	var b solid.Builder
+	base := b.Adopt(s)
+	for i, facet := range s.Facets {
+		if !f.holds(int32(i)) {
+			b.Copy(base, int32(i), facet.Plane, false)
+		}
+	}
+	for _, rim := range s.Rims(f.facets(), f.holds) {
+		if !f.close(&b, rim) {
+			return nil, fmt.Errorf("face %q is not a whole hole or boss, so nothing would close the gap it leaves; push its neighbours or cut it away instead", s.Faces[face].Name)
+		}
+	}
+	mended, _, err := boolean.Mend(ctx, &b)
+	return mended, err
+}
+
+// close spans a rim with triangles, as part of the face that borders most of it.
+func (f *feature) close(b *solid.Builder, rim []int32) bool {
+	s := f.base
+	lengths, host := map[int32]float64{}, s.FaceAcross(rim[0])
+	var normal r3.Vec
+	segments := make([]planar.Segment, len(rim))
+	for i, h := range rim {
+		from, to := s.Ends(h)
+		segments[i] = planar.Segment{From: s.Halves[h].Origin, To: s.Target(h)}
+		normal = r3.Add(normal, r3.Cross(r3.Sub(from.Float(), f.shape.Origin), r3.Sub(to.Float(), f.shape.Origin)))
+		beside := s.FaceAcross(h)
+		if lengths[beside] += r3.Norm(r3.Sub(to.Float(), from.Float())); lengths[beside] > lengths[host] {
+			host = beside
+		}
+	}
+	// A rim that goes round the axis is seen open from along it.
+	if math.Abs(r3.Dot(normal, f.shape.Axis)) < f.shape.Radius*f.shape.Radius/2 {
+		return false
+	}
+	if len(lengths) > 1 && s.Faces[host].Surface.Kind == surface.Plane {
+		host = b.AddFace(solid.Face{Name: s.Faces[f.wall].Name + ".patch", Surface: surface.Surface{Kind: surface.Freeform}})
+	}
+	triangles := (&solid.Triangulator{Plump: true}).AppendLoops(nil, b.Points, exact.Toward(normal).View(), segments)
+	for _, t := range triangles {
+		b.Triangle(host, t)
+	}
+	return len(triangles) == len(rim)-2
+}

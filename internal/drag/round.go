@@ -1,0 +1,164 @@
+package drag
+
+import (
+	"errors"
+	"math"
+
+	"gonum.org/v1/gonum/spatial/r3"
+
+	"github.com/pushpull3d/pushpull/internal/exact"
+	"github.com/pushpull3d/pushpull/internal/probe"
+	"github.com/pushpull3d/pushpull/internal/solid"
+	"github.com/pushpull3d/pushpull/internal/surface"
+)
+
+// Resize plans a change of a hole's or boss's diameter, with the countersinks, chamfers and rounds on its rims.
+func Resize(s *solid.Solid, face int32) (*Plan, error) {
+	f, err := featureAt(s, face)
+	if err != nil {
+		return nil, err
+	}
+	f.addRims()
+	axis := f.exactAxis()
+	centre := exact.At(exact.Nanometres(f.shape.Origin.X), exact.Nanometres(f.shape.Origin.Y), exact.Nanometres(f.shape.Origin.Z))
+	// The wall is scaled about its axis, which keeps its facets flat. Its rims widen by as much.
+	outwards := func(p *exact.Point, onWall bool) *exact.Point {
+		offset := p.Minus(centre)
+		radial := offset.Moved(exact.NewPoint(axis, axis.Dot(axis)), offset.Along(axis).Neg())
+		radius := exact.Nanometres(r3.Norm(radial.Float()))
+		if onWall && f.shape.Kind == surface.Cylinder {
+			radius = exact.Nanometres(f.shape.Radius)
+		} else if radius.Float() < 1e-3 {
+			return exact.Origin()
+		}
+		return radial.Times(exact.Whole(1).Quo(radius.Mul(exact.Whole(2))))
+	}
+	return bothWays(s, Slide, func(way exact.Ratio) Course {
+		m := newMotion(s, f.shape.Axis)
+		f.move(m, axis, func(p *exact.Point, onWall bool) *exact.Point { return outwards(p, onWall).Times(way) })
+		for _, member := range f.faces {
+			m.growth[member] = way.Float() / 2
+		}
+		if way.Sign() > 0 && f.concave && f.opensOnACurve() {
+			return f.bore(m)
+		}
+		return plot(m)
+	}), nil
+}
+
+// Shift plans moving a hole or boss sideways.
+func Shift(s *solid.Solid, face int32, direction r3.Vec) (*Plan, error) {
+	f, err := featureAt(s, face)
+	if err != nil {
+		return nil, err
+	}
+	if !(r3.Norm(r3.Cross(r3.Unit(direction), f.shape.Axis)) > probe.Askew) {
+		return nil, errors.New("a hole or boss moves only across its axis; choose a sideways direction, or push its end")
+	}
+	f.addAll()
+	axis := f.exactAxis()
+	step := axis.Cross(exact.Toward(direction)).Cross(axis).Unit()
+	return bothWays(s, Carry, func(way exact.Ratio) Course {
+		velocity := step.Times(way)
+		m := newMotion(s, velocity.Float())
+		m.rigid = velocity
+		f.move(m, axis, func(*exact.Point, bool) *exact.Point { return velocity })
+		return plot(m)
+	}), nil
+}
+
+// exactAxis is parallel to every facet of a cylinder that is a true prism.
+func (f *feature) exactAxis() exact.Vec {
+	facets := f.base.FacetsOf(f.wall)
+	first := f.base.Facets[facets[0]].Plane.N
+	var axis exact.Vec
+	for _, facet := range facets[1:] {
+		if normal := f.base.Facets[facet].Plane.N; axis.IsZero() {
+			axis = first.Cross(normal).Primitive()
+		} else if !axis.Dot(normal).IsZero() {
+			axis = exact.Vec{}
+			break
+		}
+	}
+	if axis.IsZero() || f.shape.Kind != surface.Cylinder {
+		return exact.Toward(solid.WithoutNoise(f.shape.Axis))
+	}
+	return axis
+}
+
+// move gives the feature's vertices the velocities wished for, bent to keep them on the faces round it.
+func (f *feature) move(m *motion, axis exact.Vec, wish func(p *exact.Point, onWall bool) *exact.Point) {
+	s := f.base
+	m.parallel = m.rigid != nil
+	for _, facet := range f.facets() {
+		for h := s.Facets[facet].First; h < s.Facets[facet].End; h++ {
+			if m.moves(h) {
+				continue
+			}
+			// The wall's facets come first, so a vertex of the wall is always reached from it.
+			onWall := s.Facets[facet].Face == f.wall
+			wished := wish(s.Points[s.Halves[h].Origin], onWall)
+			velocity := keepOn(f.hostsAt(m, h), wished, axis, s.Facets[facet].Plane)
+			if velocity == nil && onWall {
+				velocity = wished
+			}
+			if velocity != wished {
+				m.parallel = false
+			}
+			if velocity != nil && velocity != m.rigid {
+				velocity = velocity.Reduced()
+			}
+			m.moveVertex(h, velocity)
+		}
+	}
+	m.followCorners()
+}
+
+// hostsAt gives a plane for each face outside the feature at a vertex; for a curved face, its tangent.
+func (f *feature) hostsAt(m *motion, start int32) (hosts []exact.Vec) {
+	var faces []int32
+	normals, counts := map[int32]r3.Vec{}, map[int32]int{}
+	exactly := map[int32]exact.Vec{}
+	for h := f.base.Turn(start); h != start; h = f.base.Turn(h) {
+		facet := f.base.Halves[h].Facet
+		if f.holds(facet) {
+			continue
+		}
+		face := f.base.Facets[facet].Face
+		if counts[face]++; counts[face] == 1 {
+			faces = append(faces, face)
+		}
+		_, plane := m.panelAt(facet)
+		normals[face], exactly[face] = r3.Add(normals[face], plane.Normal()), plane.N
+	}
+	for _, face := range faces {
+		if counts[face] == 1 || f.base.Faces[face].Surface.Kind == surface.Plane || normals[face] == (r3.Vec{}) {
+			hosts = append(hosts, exactly[face])
+		} else {
+			hosts = append(hosts, exact.Toward(normals[face]))
+		}
+	}
+	return hosts
+}
+
+// keepOn gives the velocity, within the hosts' planes, that moves a wall facet as the wished one would; nil if there is none.
+func keepOn(hosts []exact.Vec, wished *exact.Point, axis exact.Vec, wall *exact.Plane) *exact.Point {
+	const glancing = 0.1
+	satisfied := true
+	for _, host := range hosts {
+		satisfied = satisfied && host.Dot(wished.X).IsZero()
+	}
+	if satisfied {
+		return wished
+	}
+	track := hosts[0].Cross(axis)
+	if len(hosts) > 1 && r3.Norm(r3.Cross(hosts[0].Float(), hosts[1].Float())) > glancing {
+		track = hosts[0].Cross(hosts[1])
+	} else if math.Abs(r3.Dot(hosts[0].Float(), axis.Float())) > glancing {
+		return wished.Moved(exact.NewPoint(axis, hosts[0].Dot(axis)), wished.Along(hosts[0]).Neg())
+	}
+	if math.Abs(r3.Dot(track.Float(), wall.Normal())) < glancing {
+		return nil
+	}
+	return exact.NewPoint(track, track.Dot(wall.N)).Times(wished.Along(wall.N))
+}
