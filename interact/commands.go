@@ -133,6 +133,10 @@ func (e *editor) toolCommands() []command {
 			when: e.hasDesign, on: using[*pullTool](e), run: func() { e.use(newPullTool(e)) },
 		},
 		{
+			label: "Sketch", icon: iconSketch, keys: keys("N"), tip: "Draw a shape on a face or a plane, then pull it out or cut it in",
+			when: e.hasDesign, on: using[*planeTool](e), run: e.startSketch,
+		},
+		{
 			label: "Measure", icon: iconRuler, keys: keys("M"), tip: "Measure between two faces or holes, then change or lock the distance",
 			when: e.hasPart, on: using[*measureTool](e), run: func() { e.use(newMeasureTool(e)) },
 		},
@@ -222,8 +226,11 @@ func (e *editor) activeCommands() []command {
 	if !ok {
 		return e.commands
 	}
-	usual := slices.DeleteFunc(slices.Clone(e.commands), func(c command) bool { return c.place == toolRail || c.place == dragModes })
-	return slices.Concat(m.commands(), usual)
+	own := m.commands()
+	usual := slices.DeleteFunc(slices.Clone(e.commands), func(c command) bool {
+		return c.place == toolRail || c.place == dragModes || slices.ContainsFunc(own, func(o command) bool { return o.label == c.label })
+	})
+	return slices.Concat(own, usual)
 }
 
 func (e *editor) commandsAt(where place) []command {

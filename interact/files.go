@@ -22,7 +22,9 @@ type export struct {
 	stem string // of the name, before any number
 }
 
-func (e *editor) newDesign() { e.openDesign(model.New(""), "") }
+func (e *editor) newDesign() {
+	e.load("a new design", "", func() (*model.Document, error) { return model.New(""), nil }, e.startSketch)
+}
 
 func (e *editor) choose(chooser *ui.FileChooser, chosen func(path string)) {
 	chooser.Cancel = e.closeDialog

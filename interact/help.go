@@ -54,7 +54,7 @@ func (e *editor) showHelp() {
 			rest.CutLeft(gap)
 			columns := append([]ui.Rect{first}, rest.Columns(3, gap)...)
 			for i, groups := range [][]helpGroup{
-				pointerHelp(), e.keyHelp(toolRail, dragModes), e.keyHelp(fileMenu, editMenu), e.keyHelp(viewMenu, helpMenu),
+				pointerHelp(), e.keyHelp(toolRail, dragModes, sketchConstraints), e.keyHelp(fileMenu, editMenu, sketchActions), e.keyHelp(viewMenu, helpMenu),
 			} {
 				drawHelp(c, &columns[i], groups)
 				r.Min.Y = max(r.Min.Y, columns[i].Min.Y)

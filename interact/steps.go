@@ -62,9 +62,6 @@ func (e *editor) drawStep(c *ui.Context, r *ui.Rect, step model.Step) {
 	}
 }
 
-// reopener gives what opens a step in its own tool, or nil if its values are all that there is to edit.
-func (e *editor) reopener(model.Step) func() { return nil }
-
 func withValue(step model.Step, slot int, value expr.Expr) model.Step {
 	op, slots := slotsOf(step.Op)
 	*slots[slot].value, step.Op = value, op

@@ -46,6 +46,17 @@ func (e *ConflictError) Conflicts() []Conflict {
 	return e.conflicts
 }
 
+// Range gives the values of a dimension that would let the sketch be solved, if there are any.
+func (e *ConflictError) Range(id string) (Range, bool) {
+	i := e.sketch.indexOf(id)
+	if i < 0 || !e.sketch.constraints[i].Kind.IsDimension() || e.sketch.constraints[i].Reference {
+		return Range{}, false
+	}
+	search, all := conflictSearch{Sketch: e.sketch, start: e.start, budget: searchBudget}, e.sketch.driving()
+	r, ok := search.remedy(e.sketch.constraints[i], all, all)
+	return r, ok && !r.Contains(r.Value)
+}
+
 type conflictSearch struct {
 	*Sketch
 	start  []float64

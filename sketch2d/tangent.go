@@ -131,6 +131,15 @@ func (m *model) touch(a, b round) {
 	m.require(measure.Difference(apart, larger).Plus(-side, smaller))
 }
 
+// Contact is where the curves of a tangent constraint touch, unless both are lines.
+func (s *Sketch) Contact(c Constraint) (r2.Vec, bool) {
+	fitted, err := s.fit(c)
+	if err != nil || c.Kind != Tangent {
+		return r2.Vec{}, false
+	}
+	return s.contact(fitted)
+}
+
 // contact is where the whole curves of a tangent constraint touch.
 func (s *Sketch) contact(c constraint) (r2.Vec, bool) {
 	a, aConvex := s.shapeOf(c, 0).(convex)

@@ -74,3 +74,15 @@ func (d *Document) Complete(sketches []*Solved) (*Document, map[string]Completio
 	completed, err := d.withSteps(withSketches(d.steps, func(id string, s *Sketch) *Sketch { return cmp.Or(ops[id], s) }), 0)
 	return completed, done, err
 }
+
+// Sketch solves a sketch step as if it came after this part's steps, with the
+// parameters and files of d. A sketch with a conflict is returned beside the error.
+func (p *Part) Sketch(d *Document, id string, op *Sketch) (solved *Solved, err error) {
+	defer contain(&err)
+	b := newBuild(context.Background(), new(cache), d)
+	b.id, b.current = id, p.solid
+	if _, err = op.apply(b); len(b.trace.sketches) > 0 {
+		solved = b.trace.sketches[0]
+	}
+	return solved, err
+}

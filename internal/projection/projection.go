@@ -30,6 +30,8 @@ type Image struct {
 	IsPoint bool
 	// Along follows the original, as seen in the sketch.
 	Along []r2.Vec
+	// Height is how far the start of the original is from the plane.
+	Height float64
 }
 
 // ErrShape is for an edge that no kind of sketch curve can stand for.
@@ -40,10 +42,11 @@ type view struct {
 	body         *solid.Solid
 	frame        brep.Frame
 	origin, u, v r3.Vec
+	faces        map[brep.FaceID]brep.Face // those measured so far
 }
 
 func newView(part *brep.Solid, frame brep.Frame) view {
-	w := view{part: part, body: (*solid.Handle)(part).Solid(), frame: frame}
+	w := view{part: part, body: (*solid.Handle)(part).Solid(), frame: frame, faces: map[brep.FaceID]brep.Face{}}
 	w.origin, w.u, w.v, _ = frame.Axes()
 	return w
 }
@@ -51,6 +54,17 @@ func newView(part *brep.Solid, frame brep.Frame) view {
 func (w view) direction(d r3.Vec) r2.Vec { return r2.Vec{X: r3.Dot(d, w.u), Y: r3.Dot(d, w.v)} }
 
 func (w view) flat(p r3.Vec) r2.Vec { return w.direction(r3.Sub(p, w.origin)) }
+
+func (w view) height(p *exact.Point) float64 {
+	return math.Abs(r3.Dot(r3.Sub(p.Float(), w.origin), r3.Cross(w.u, w.v)))
+}
+
+func (w view) face(id brep.FaceID) brep.Face {
+	if _, measured := w.faces[id]; !measured {
+		w.faces[id] = w.part.Face(id)
+	}
+	return w.faces[id]
+}
 
 // exact keeps a short number, so that what is drawn to it is flush, and rounds a long one.
 func (w view) exact(p *exact.Point) profile.Point {
@@ -67,23 +81,23 @@ func rounded(p r2.Vec) profile.Point {
 }
 
 func (w view) point(p *exact.Point) Image {
-	return Image{IsPoint: true, Points: []profile.Point{w.exact(p)}, Along: []r2.Vec{w.flat(p.Float())}}
+	return Image{IsPoint: true, Points: []profile.Point{w.exact(p)}, Along: []r2.Vec{w.flat(p.Float())}, Height: w.height(p)}
 }
 
-// edges lists the corners along each border between two faces.
-func (w view) edges(a, b brep.FaceID) (edges [][]*exact.Point) {
-	for _, chain := range w.body.Borders(int32(a)) {
-		if w.body.FaceAcross(chain[0]) != int32(b) {
-			continue
-		}
-		start, _ := w.body.Ends(chain[0])
-		corners := []*exact.Point{start}
-		for _, h := range chain {
-			corners = append(corners, w.body.Points[w.body.Target(h)])
-		}
-		edges = append(edges, corners)
+// edge gives the image of a chain of half-edges between two faces.
+func (w view) edge(chain []int32, a, b brep.FaceID) (Image, bool) {
+	start, _ := w.body.Ends(chain[0])
+	corners, along := []*exact.Point{start}, []r2.Vec{w.flat(start.Float())}
+	for _, h := range chain {
+		p := w.body.Points[w.body.Target(h)]
+		corners, along = append(corners, p), append(along, w.flat(p.Float()))
 	}
-	return edges
+	image, ok := w.straight(corners, along)
+	if !ok {
+		image, ok = w.round(corners, along, w.face(a), w.face(b))
+	}
+	image.Along, image.Height = along, w.height(start)
+	return image, ok
 }
 
 // Vertices gives the image of each place where three faces meet.
@@ -111,24 +125,20 @@ func Vertices(part *brep.Solid, frame brep.Frame, faces [3]brep.FaceID) (images 
 // there are edges but no images.
 func Edges(part *brep.Solid, frame brep.Frame, faces [2]brep.FaceID) (images []Image, err error) {
 	w := newView(part, frame)
-	edges := w.edges(faces[0], faces[1])
-	for _, corners := range edges {
-		along := make([]r2.Vec, len(corners))
-		for k, p := range corners {
-			along[k] = w.flat(p.Float())
+	for _, chain := range w.body.Borders(int32(faces[0])) {
+		if w.body.FaceAcross(chain[0]) != int32(faces[1]) {
+			continue
 		}
-		image, ok := w.straight(corners, along)
-		if !ok {
-			image, ok = w.round(corners, along, part.Face(faces[0]), part.Face(faces[1]))
-		}
-		if image.Along = along; ok {
+		if image, ok := w.edge(chain, faces[0], faces[1]); ok {
 			images = append(images, image)
+		} else {
+			err = ErrShape
 		}
 	}
-	if len(edges) > 0 && len(images) == 0 {
-		return nil, ErrShape
+	if len(images) > 0 {
+		return images, nil
 	}
-	return images, nil
+	return nil, err
 }
 
 // straight also takes a round edge that is seen from the side, and a straight one seen from its end.

@@ -13,6 +13,7 @@ type Context struct {
 	pointer     pointer
 	focus       *editor // the text field that has the keyboard
 	focusNext   string  // name of a field that is to take it
+	typedAhead  string  // what it is to get as its first keys
 	menu        openMenu
 	tip         tooltip
 	scrolls     map[id]*scrollState

@@ -25,6 +25,11 @@ type Edit struct {
 // Focus gives the keyboard to the field of that name, with its text selected, when it is next drawn.
 func (c *Context) Focus(name string) { c.focusNext, c.again = name, true }
 
+// FocusWith is Focus, with text that has been typed already in the place of the field's own.
+func (c *Context) FocusWith(name, typed string) {
+	c.focusNext, c.typedAhead, c.again = name, typed, true
+}
+
 // Typing says whether a field has the keyboard.
 func (c *Context) Typing() bool { return c.focus != nil }
 
@@ -40,7 +45,10 @@ func (c *Context) Field(r Rect, f Field) Edit {
 	}
 	if c.focusNext == f.Name && c.hasKeyboard() || t.Pressed && !c.focused(who) {
 		c.focus, c.focusNext = newEditor(who, f.Text), ""
-		c.focus.fresh = t.Pressed
+		if c.focus.fresh = t.Pressed; c.typedAhead != "" {
+			c.focus.insert(c.typedAhead)
+			c.typedAhead = ""
+		}
 	}
 	inner := r.Inset(9, 0)
 	suffix := inner.CutRight(c.TextWidth(f.Suffix, Note()))

@@ -1,0 +1,36 @@
+package sketching
+
+import "github.com/pushpull3d/pushpull/internal/ui"
+
+const (
+	iconSelect        ui.Icon = "6 3 6 18.5 10.2 14.8 13 21 15.8 19.7 13 13.7 18.5 13.3 6 3"
+	iconLine          ui.Icon = "4 19 9 6 20 14; o 4 19 1; o 9 6 1; o 20 14 1"
+	iconRectangle     ui.Icon = "3.5 6 20.5 6 20.5 18 3.5 18 3.5 6"
+	iconCircle        ui.Icon = "o 12 12 8.5; 12 12 12 12.1"
+	iconArc           ui.Icon = "o 12 17 9 180 360; o 3 17 1; o 21 17 1"
+	iconEllipse       ui.Icon = "22 12 21.2 14.3 19.1 16.2 15.8 17.5 12 18 8.2 17.5 4.9 16.2 2.8 14.3 2 12 2.8 9.7 4.9 7.8 8.2 6.5 12 6 15.8 6.5 19.1 7.8 21.2 9.7 22 12"
+	iconEllipticalArc ui.Icon = "12 18 8.2 17.5 4.9 16.2 2.8 14.3 2 12 2.8 9.7 4.9 7.8 8.2 6.5 12 6 15.8 6.5 19.1 7.8 21.2 9.7 22 12; o 12 18 1; o 21.7 12 1"
+	iconPoint         ui.Icon = "o 12 12 1.4; 12 4 12 7; 12 17 12 20; 4 12 7 12; 17 12 20 12"
+	iconText          ui.Icon = "5 7.5 5 5 19 5 19 7.5; 12 5 12 19; 9 19 15 19"
+	iconDimension     ui.Icon = "3 6 3 18; 21 6 21 18; 5.5 12 18.5 12; 8.5 9 5.5 12 8.5 15; 15.5 9 18.5 12 15.5 15"
+	iconFillet        ui.Icon = "5 20 5 14; o 14 14 9 180 270; 14 5 20 5; 5 5 5 5.1"
+	iconTrim          ui.Icon = "o 6 6.5 2.8; o 6 17.5 2.8; 8.3 8.2 21 19; 8.3 15.8 21 5"
+	iconMirror        ui.Icon = "12 3 12 6; 12 10.5 12 13.5; 12 18 12 21; 8.5 7 8.5 17 2.5 17 8.5 7; 15.5 7 15.5 17 21.5 17 15.5 7"
+	iconOffset        ui.Icon = "4 20 4 10; o 10 10 6 180 270; 10 4 20 4; 11 20 11 11 20 11"
+	iconProject       ui.Icon = "5 4 19 4; 12 8 12 15.5; 9 12.5 12 15.5 15 12.5; 4 20 7 20; 10.5 20 13.5 20; 17 20 20 20"
+	iconRevolve       ui.Icon = "12 3 12 5; 12 9 12 15; 12 19 12 21; o 12 12 8 20 250; 6 2.8 9.3 4.5 7.6 8"
+	iconConstruction  ui.Icon = "4 20 7 17; 10.5 13.5 13.5 10.5; 17 7 20 4"
+
+	iconHorizontal    ui.Icon = "3 12 21 12"
+	iconVertical      ui.Icon = "12 3 12 21"
+	iconCoincident    ui.Icon = "o 12 12 1.5; o 12 12 3; 12 12 3 20; 12 12 21 20"
+	iconOn            ui.Icon = "3 18 21 6; o 12 12 1.5; o 12 12 3"
+	iconParallel      ui.Icon = "5 20 12 4; 12 20 19 4"
+	iconPerpendicular ui.Icon = "4 19 20 19; 12 19 12 4"
+	iconTangent       ui.Icon = "o 12 14 7; 2 7 22 7"
+	iconEqual         ui.Icon = "5 8.5 19 8.5; 5 15.5 19 15.5"
+	iconMidpoint      ui.Icon = "2 18 22 18; 12 17 7 7 17 7 12 17"
+	iconSymmetric     ui.Icon = "12 3 12 21; 3 7 8 12 3 17; 21 7 16 12 21 17"
+	iconConcentric    ui.Icon = "o 12 12 9; o 12 12 3.5"
+	iconCollinear     ui.Icon = "3 21 9.5 14.5; 14.5 9.5 21 3"
+)

@@ -1,0 +1,292 @@
+// Package sketching is the editor's mode for drawing a sketch and making a solid
+// of it: its tools, how the sketch looks, and its panel. The state is in package drafting.
+package sketching
+
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+
+	"github.com/pushpull3d/pushpull/internal/drafting"
+	"github.com/pushpull3d/pushpull/internal/expr"
+	"github.com/pushpull3d/pushpull/internal/model"
+	"github.com/pushpull3d/pushpull/internal/ui"
+	"github.com/pushpull3d/pushpull/internal/viewport"
+	"github.com/pushpull3d/pushpull/internal/workbench"
+	"github.com/pushpull3d/pushpull/sketch2d"
+)
+
+// Host is what the mode needs of the editor.
+type Host struct {
+	Context *ui.Context
+	Bench   *workbench.Bench
+	View    *viewport.Viewport
+	// Report shows a refusal, or with nil takes it away. Say shows good news.
+	Report func(error)
+	Say    func(string)
+	// Parameter drafts a parameter for a length.
+	Parameter func(d *model.Document, name string, value expr.Value) model.Parameter
+	// Leave returns to the editor's usual tool.
+	Leave func()
+}
+
+// Mode edits one sketch.
+type Mode struct {
+	Host
+	session *drafting.Session
+	draft   *drafting.Draft
+	sheet   sheet
+	// dragged is shown in the place of the draft's geometry while it is being dragged.
+	dragged *sketch2d.Sketch
+
+	tool      tool
+	toolName  string
+	selection selection
+	entry     *entry
+	// lit are the constraints that the pointer is on in the panel.
+	lit []string
+	// construction makes new curves construction curves.
+	construction bool
+	sizes        struct{ fillet, offset expr.Expr }
+}
+
+// tool is one way of working on the sketch.
+type tool interface {
+	update(c *ui.Context, p pointer)
+	hint() string
+	// reset drops what is half done, and says whether there was anything.
+	reset() bool
+}
+
+// panelled is a tool with controls of its own.
+type panelled interface {
+	panel(c *ui.Context, r *ui.Rect)
+}
+
+// pointer is the viewport's pointer, with its places on the sketch's plane.
+type pointer struct {
+	ui.Touch
+	at, from r2.Vec
+}
+
+// New opens a session in the viewport.
+func New(host Host, session *drafting.Session) *Mode {
+	m := &Mode{Host: host, session: session}
+	m.sizes.fillet, m.sizes.offset = expr.Int(2), expr.Int(2)
+	m.selectTool()
+	return m
+}
+
+// Stop ends the session.
+func (m *Mode) Stop() {
+	m.tool.reset()
+	m.session.Close()
+	m.View.SetFlat(false)
+	m.View.LookFrom(viewport.Home())
+}
+
+// follow takes up the session's latest draft.
+func (m *Mode) follow() {
+	m.session.Follow()
+	earlier, now := m.draft, m.session.Draft()
+	if now == earlier {
+		return
+	}
+	m.draft, m.dragged = now, nil
+	if now == nil {
+		return
+	}
+	m.sheet.place(now.Frame)
+	if earlier == nil {
+		m.selection = selection{}
+		m.begin()
+		return
+	}
+	m.selection.follow(earlier, now)
+	if line, ok := m.tool.(*lineTool); !ok || !line.follow() {
+		m.tool.reset()
+	}
+}
+
+// begin chooses the first tool and view.
+func (m *Mode) begin() {
+	m.lookAtSketch()
+	if m.session.Sweep().Op != nil {
+		m.use(solidName, newSweepTool(m))
+	} else if len(m.draft.Op.Curves) == 0 {
+		m.use(lineName, &lineTool{m: m})
+	}
+}
+
+func (m *Mode) use(name string, t tool) {
+	_, wasSweeping := m.tool.(*sweepTool)
+	if m.tool != nil {
+		m.tool.reset()
+	}
+	m.tool, m.toolName, m.entry = t, name, nil
+	if _, sweeping := t.(*sweepTool); sweeping && !wasSweeping {
+		m.lookAtSolid()
+	} else if wasSweeping && !sweeping {
+		m.lookAtSketch()
+	}
+	m.Context.Again()
+}
+
+func (m *Mode) selectTool() { m.use(selectName, newSelectTool(m)) }
+
+func (m *Mode) sweeping() bool {
+	_, is := m.tool.(*sweepTool)
+	return is
+}
+
+// geometry is the sketch as it is shown.
+func (m *Mode) geometry() *sketch2d.Sketch {
+	if m.dragged != nil {
+		return m.dragged
+	}
+	return m.draft.Geometry
+}
+
+// finder picks and snaps at the present zoom. Alt turns snapping off.
+func (m *Mode) finder() drafting.Finder {
+	const reach = 8 // logical units
+	f := drafting.Finder{Sketch: m.draft.Geometry, Reach: reach * m.sheet.unit(), Step: m.View.RoundStep(m.sheet.middle())}
+	if m.Context.Mods()&ui.Alt != 0 {
+		f.Reach, f.Step = 0, 0
+	}
+	return f
+}
+
+// change makes an edit, and says whether it was made. If not, it shows why.
+func (m *Mode) change(change func(*drafting.Edit) error) bool {
+	err := m.session.Change(change)
+	m.Report(err)
+	m.follow()
+	m.Context.Again()
+	return err == nil
+}
+
+// add is change for new curves.
+func (m *Mode) add(add func(*drafting.Edit) []sketch2d.Curve) bool {
+	return m.change(func(e *drafting.Edit) error {
+		for _, c := range add(e) {
+			e.SetConstruction(c, m.construction)
+		}
+		return nil
+	})
+}
+
+// Update acts on the pointer and the keys, and draws the sketch.
+func (m *Mode) Update(c *ui.Context, p viewport.Pointer) {
+	m.sheet.lens = m.View.Lens()
+	if m.follow(); m.draft == nil {
+		return
+	}
+	if !m.sweeping() {
+		m.View.Scene.Fade, m.View.Scene.GridStep = 0.6, 0
+		m.sheet.drawGrid(c, m.View.RoundStep(m.sheet.middle()))
+		m.drawRegions(c)
+	}
+	m.drawGeometry(c)
+	if !m.sweeping() {
+		m.drawConstraints(c)
+	}
+	at, facing := m.sheet.under(p.At)
+	from, _ := m.sheet.under(p.From)
+	if !facing && !m.sweeping() {
+		p.Touch = ui.Touch{}
+	}
+	m.tool.update(c, pointer{p.Touch, at, from})
+	m.entry.update(c, m)
+	if c.Pressed("Esc") {
+		m.escape(c)
+	}
+}
+
+// escape backs out by one level.
+func (m *Mode) escape(c *ui.Context) {
+	c.DropPress()
+	switch {
+	case m.tool.reset():
+	case m.sweeping():
+		m.cancelSweep()
+	case m.toolName != selectName:
+		m.selectTool()
+	default:
+		m.selection = selection{}
+	}
+}
+
+// Hint says what can be done next, and whether something is in the way.
+func (m *Mode) Hint() (text string, blocked bool) {
+	switch {
+	case m.draft == nil && m.session.Failure() != nil:
+		return workbench.Plain(m.session.Failure()), true
+	case m.draft == nil:
+		return "Opening the sketch…", false
+	case m.entry != nil:
+		return "Type a number, a sum such as width / 2, or a new name to make it a parameter. Enter sets it.", false
+	case m.draft.Conflict != nil && m.toolName == selectName:
+		return "The constraints in red cannot all hold. Choose a remedy on the right, or undo.", true
+	}
+	return m.tool.hint(), false
+}
+
+// finish leaves once the design has built with the sketch as it is.
+func (m *Mode) finish() {
+	m.Bench.Then(func() {
+		if err := m.session.Failure(); err != nil && m.draft != nil {
+			m.Report(errUnfinished)
+			return
+		}
+		if m.draft != nil && len(m.draft.Op.Curves) > 0 && m.session.Sweep().Op == nil && !m.session.Swept() {
+			m.Say("The sketch is kept, under Steps. It shows in the part once it is pulled out or revolved.")
+		}
+		m.Leave()
+	})
+}
+
+func (m *Mode) discard() {
+	m.session.Discard()
+	m.Report(nil)
+	m.Leave()
+}
+
+func (m *Mode) travel(move func()) {
+	m.Context.DropPress()
+	m.tool.reset()
+	m.entry = nil
+	move()
+	m.Report(nil)
+	if m.follow(); m.sweeping() && m.session.Sweep().Op == nil {
+		m.selectTool()
+	}
+}
+
+// selection is what is picked. A figure is picked by its name.
+type selection struct {
+	elements    []sketch2d.Element
+	constraints []string
+	figures     []string
+}
+
+func (s *selection) size() int { return len(s.elements) + len(s.constraints) + len(s.figures) }
+
+func (s *selection) follow(earlier, now *drafting.Draft) {
+	var kept []sketch2d.Element
+	for _, e := range s.elements {
+		if same, ok := now.Counterpart(earlier, e); ok {
+			kept = append(kept, same)
+		}
+	}
+	s.elements = kept
+	s.constraints = slices.DeleteFunc(s.constraints, func(id string) bool { _, ok := now.Constraint(id); return !ok })
+	s.figures = slices.DeleteFunc(s.figures, func(name string) bool { _, ok := now.Written(name); return !ok })
+}
+
+func toggled[T comparable](list []T, item T) []T {
+	if i := slices.Index(list, item); i >= 0 {
+		return slices.Delete(list, i, i+1)
+	}
+	return append(list, item)
+}
