@@ -66,7 +66,7 @@ func (e *editor) saveTo(path string, then func()) {
 	e.write(func(*model.Part) string { return path }, func(part *model.Part, _ string, _ []string) {
 		e.saved = part.Document()
 		e.setPath(path)
-		e.say("Saved " + describe(path) + ".")
+		e.say("Saved " + describe(path, "in") + ".")
 		if then != nil {
 			then()
 		}
@@ -144,7 +144,7 @@ func (e *editor) exportAs() {
 func (e *editor) exportTo(where func(*model.Part) string, then func(path string)) {
 	e.write(where, func(part *model.Part, path string, warnings []string) {
 		e.exported.part, e.exported.path = part, path
-		text := "Exported " + describe(path) + "."
+		text := "Exported " + describe(path, "to") + "."
 		for _, warning := range warnings {
 			text += "\n" + workbench.Sentence(warning)
 		}
@@ -166,13 +166,13 @@ func (e *editor) openInSlicer() {
 			e.report(err)
 			return
 		}
-		e.say(fmt.Sprintf("Starting %s with %s.", slicer.Name, describe(path)))
+		e.say(fmt.Sprintf("Starting %s with %s.", slicer.Name, describe(path, "from")))
 	})
 }
 
 // describe names a file and its folder as people know them.
-func describe(path string) string {
-	return filepath.Base(path) + " in " + shortFolder(filepath.Dir(path))
+func describe(path, preposition string) string {
+	return filepath.Base(path) + " " + preposition + " " + shortFolder(filepath.Dir(path))
 }
 
 func shortFolder(folder string) string {

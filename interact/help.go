@@ -48,16 +48,15 @@ func (e *editor) keyHelp(places ...place) (groups []helpGroup) {
 func (e *editor) showHelp() {
 	e.dialog = func(c *ui.Context) {
 		c.Dialog(ui.Dialog{Title: "Mouse and keys", Width: 1040, Cancel: e.closeDialog, Body: func(r *ui.Rect) {
-			const gap = 32
-			rest := *r
-			first := rest.CutLeft(r.W() * 0.32)
-			rest.CutLeft(gap)
-			columns := append([]ui.Rect{first}, rest.Columns(3, gap)...)
+			const gap = 24
+			rest, shares := *r, []float64{0.36, 0.2, 0.26, 0.18}
 			for i, groups := range [][]helpGroup{
 				pointerHelp(), e.keyHelp(toolRail, dragModes, sketchConstraints), e.keyHelp(fileMenu, editMenu, sketchActions), e.keyHelp(viewMenu, helpMenu),
 			} {
-				drawHelp(c, &columns[i], groups)
-				r.Min.Y = max(r.Min.Y, columns[i].Min.Y)
+				column := rest.CutLeft(shares[i] * (r.W() - 3*gap))
+				rest.CutLeft(gap)
+				drawHelp(c, &column, groups)
+				r.Min.Y = max(r.Min.Y, column.Min.Y)
 			}
 			if c.Pressed("F1") {
 				e.closeDialog()

@@ -12,6 +12,7 @@ type Item struct {
 
 type openMenu struct {
 	owner   id
+	anchor  Rect
 	current int // the item that Enter would choose, or -1
 	drawn   bool
 }
@@ -22,8 +23,10 @@ const menuRuleHeight = 9.0
 func (c *Context) MenuButton(r Rect, b Button, items func() []Item) {
 	who := c.newID("menu " + b.Label + b.Tip)
 	b.On = b.On || c.menu.owner == who
-	if c.Button(r, b) {
-		c.menu = openMenu{owner: who, current: -1}
+	// Along a menu bar, the open menu follows the pointer.
+	inBar := b.Look == Quiet && c.menu.owner != (id{}) && c.menu.owner != who && c.menu.anchor.Min.Y == r.Min.Y
+	if c.Button(r, b) || inBar && r.Contains(c.pointer.at) {
+		c.menu, c.again = openMenu{owner: who, anchor: r, current: -1}, true
 	}
 	if c.menu.owner == who {
 		c.menu.drawn = true

@@ -41,7 +41,7 @@ func (c *Context) Slider(r Rect, s Slider) Slide {
 	c.Fill(track, 2, Rule)
 	for _, span := range s.Feasible {
 		from, to := s.place(track, span.Low), s.place(track, span.High)
-		c.Fill(Rect{Point{from, track.Min.Y}, Point{max(to, from+1), track.Max.Y}}, 2, Accent.Mix(White, 0.35))
+		c.Fill(Rect{Point{from - 2, track.Min.Y}, Point{to + 2, track.Max.Y}}, 2, Accent.Mix(White, 0.35))
 	}
 	knob, ring := Point{s.place(track, slide.Value), track.Centre().Y}, Accent
 	if slide.Blocked != 0 {
