@@ -40,7 +40,7 @@ func FromMesh(ctx context.Context, points []r3.Vec, triangles [][3]int32, noise 
 		return nil, nil, err
 	}
 	if repairs = report.Notes(); united {
-		repairs = append(repairs, "united shells that touch or overlap")
+		repairs = append(repairs, "united shells that touch, overlap or cross themselves")
 	}
 	return s, repairs, nil
 }

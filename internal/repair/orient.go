@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/pushpull3d/pushpull/internal/mesh"
+	"github.com/pushpull3d/pushpull/internal/disjoint"
 )
 
 // orient makes neighbouring triangles agree. In each patch the side with more area is taken to be right.
 func (m *mender) orient() {
 	// Member 2t stands for triangle t as it is, and 2t+1 for it flipped.
-	agree := mesh.NewSets(2 * len(m.Triangles))
+	agree := disjoint.NewSets(2 * len(m.Triangles))
 	for sides := range m.edges.All() {
 		if len(sides) != 2 {
 			continue
@@ -19,17 +19,17 @@ func (m *mender) orient() {
 		if m.Direction(sides[0]) == m.Direction(sides[1]) {
 			b++
 		}
-		if agree.Find(a) != agree.Find(b^1) { // else the surface is one-sided, and the seam is left as a gap
+		if agree.Root(a) != agree.Root(b^1) { // else the surface is one-sided, and the seam is left as a gap
 			agree.Join(a, b)
 			agree.Join(a^1, b^1)
 		}
 	}
 	area := make([]float64, len(agree))
 	for i, t := range m.Triangles {
-		area[agree.Find(int32(2*i))] += m.Area(t)
+		area[agree.Root(int32(2*i))] += m.Area(t)
 	}
 	for i, t := range m.Triangles {
-		kept, turned := agree.Find(int32(2*i)), agree.Find(int32(2*i+1))
+		kept, turned := agree.Root(int32(2*i)), agree.Root(int32(2*i+1))
 		if 10*min(area[kept], area[turned]) > area[kept]+area[turned] {
 			m.muddled[t[0]] = true
 		}
@@ -42,8 +42,8 @@ func (m *mender) orient() {
 }
 
 // patches joins the triangles across every edge that has just two.
-func (m *mender) patches() mesh.Sets {
-	sets := mesh.NewSets(len(m.Triangles))
+func (m *mender) patches() disjoint.Sets {
+	sets := disjoint.NewSets(len(m.Triangles))
 	for sides := range m.edges.All() {
 		if len(sides) == 2 {
 			sets.Join(sides[0].Triangle(), sides[1].Triangle())
@@ -101,7 +101,7 @@ func (m *mender) hemmedPatches() []*patch {
 		}
 		at := &seam{sides: len(sides)}
 		for _, s := range sides {
-			p := byRoot[sets.Find(s.Triangle())]
+			p := byRoot[sets.Root(s.Triangle())]
 			if len(p.hems) == 0 || p.hems[len(p.hems)-1].seam != at {
 				p.hems = append(p.hems, hem{seam: at})
 			}

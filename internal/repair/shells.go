@@ -29,9 +29,9 @@ func (m *mender) shells() []*shell {
 		}
 		balance := map[int32]int{}
 		for _, s := range sides {
-			balance[patches.Find(s.Triangle())] += m.Direction(s)
+			balance[patches.Root(s.Triangle())] += m.Direction(s)
 		}
-		open := slices.DeleteFunc(slices.Clone(sides), func(s mesh.Side) bool { return balance[patches.Find(s.Triangle())] == 0 })
+		open := slices.DeleteFunc(slices.Clone(sides), func(s mesh.Side) bool { return balance[patches.Root(s.Triangle())] == 0 })
 		for _, s := range open {
 			sets.Join(open[0].Triangle(), s.Triangle())
 		}

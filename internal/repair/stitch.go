@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"github.com/pushpull3d/pushpull/internal/disjoint"
 	"github.com/pushpull3d/pushpull/internal/mesh"
 )
 
@@ -80,7 +81,7 @@ func (m *mender) weldNear(reach float64) {
 		return cell{at(p.X), at(p.Y), at(p.Z)}
 	}
 	kept := map[cell][]int32{}
-	target, before := mesh.NewSets(len(m.Points)), m.report.Welded
+	target, before := disjoint.NewSets(len(m.Points)), m.report.Welded
 	for _, i := range m.endsOf(openSides(m.edges)) {
 		p := m.Points[i]
 		low, nearest := cellOf(p, -reach), reach

@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"github.com/pushpull3d/pushpull/internal/mesh"
+	"github.com/pushpull3d/pushpull/internal/disjoint"
 )
 
 // isGentle says whether a crease could come from faceting a smooth surface: a
@@ -58,7 +58,7 @@ func (r *recovery) findPatches() {
 	for i, f := range r.facets {
 		curved[i] = f.face == nil && !r.isFlatFace(f)
 	}
-	sets := mesh.NewSets(len(r.facets))
+	sets := disjoint.NewSets(len(r.facets))
 	for _, f := range r.facets {
 		for i := range f.creases {
 			if c := &f.creases[i]; curved[f.index] && curved[c.other.index] && r.isGentle(c) {
