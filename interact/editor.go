@@ -161,7 +161,7 @@ func (e *editor) screen(c *ui.Context) {
 func (e *editor) drawWork(c *ui.Context) {
 	r := c.Bounds()
 	top, status := r.CutTop(topBarHeight), r.CutBottom(statusHeight)
-	rail, side := r.CutLeft(railWidth), r.CutRight(min(sideWidth, r.W()*0.42))
+	rail, side := r.CutLeft(e.railSize()), r.CutRight(min(sideWidth, r.W()*0.42))
 	e.follow()
 	c.Clipped(r, func() {
 		pointer := e.view.Update(c, r)

@@ -89,6 +89,7 @@ func (m *Mode) toolCommands() []Command {
 	const centre, axis, across = "Click the centre.", "Click the end of one axis.", "Click how far it reaches the other way."
 	tools := []Command{
 		entry(selectName, iconSelect, "S", "Pick things, and drag them", func() tool { return newSelectTool(m) }),
+		entry(dimensionName, iconDimension, "D", "Set a length, a distance, a radius or an angle", func() tool { return newDimensionTool(m) }),
 		entry(lineName, iconLine, "L", "Draw lines, one after another", func() tool { return &lineTool{m: m} }),
 		entry("Rectangle", iconRectangle, "R", "Draw a rectangle", shape(drafting.Finder.Rectangle, "Click one corner.", "Click the opposite corner.")),
 		entry("Circle", iconCircle, "C", "Draw a circle", shape(drafting.Finder.Circle, centre, "Click a place on the circle.")),
@@ -99,7 +100,6 @@ func (m *Mode) toolCommands() []Command {
 			shape(drafting.Finder.EllipticalArc, centre, axis, across, "Click where the arc starts.", "Click where it ends, going anticlockwise.")),
 		entry("Point", iconPoint, "Shift+P", "Place a point", shape(drafting.Finder.Point, "Click where the point goes.")),
 		entry("Text", iconText, "T", "Write text", func() tool { return textTool{m} }),
-		entry(dimensionName, iconDimension, "D", "Set a length, a distance, a radius or an angle", func() tool { return newDimensionTool(m) }),
 		entry("Fillet", iconFillet, "Shift+F", "Round a corner", func() tool { return filletTool{m} }),
 		entry("Trim", iconTrim, "X", "Cut a curve back to where others meet it", func() tool { return trimTool{m} }),
 		entry("Mirror", iconMirror, "M", "Add a mirror image that follows the original", func() tool { return &mirrorTool{m: m} }),
@@ -108,7 +108,7 @@ func (m *Mode) toolCommands() []Command {
 	}
 	tools[0].When = m.ready
 	tools[len(tools)-1].When = func() bool { return m.solved() && m.session.Before().Solid() != nil }
-	for _, first := range []int{1, 9} {
+	for _, first := range []int{2, 10} {
 		tools[first].Divided = true
 	}
 	return tools

@@ -145,7 +145,7 @@ func (m *Mode) subject() r2.Box {
 	if box := drafting.BoxAround(corners); r2.Norm(box.Size()) > 0 {
 		return box
 	}
-	return r2.NewBox(-10, -10, 70, 60)
+	return r2.NewBox(0, 0, 100, 80)
 }
 
 func (m *Mode) look(from, up r3.Vec, flat bool, depth float64) {
