@@ -18,13 +18,15 @@ func (host) Now() time.Time      { return time.Now() }
 func (h host) Wake()             { h.woken <- struct{}{} }
 
 func Example() {
-	spacer, _ := model.Open("spacer", model.Import{})
+	block, _ := model.Parse([]byte(`{"pushpull": 1, "name": "Block", "steps": [
+		{"id": "outline", "op": "sketch", "plane": "xy", "curves": {"edge": {"rect": [0, 0, 40, 30]}}},
+		{"id": "block", "op": "extrude", "sketch": "outline", "distance": 10}]}`), "")
 	h := host{make(chan struct{}, 16)}
-	editor := interact.New(h, interact.Options{Design: spacer})
+	editor := interact.New(h, interact.Options{Design: block})
 	editor.Handle(ui.Resized{Size: ui.Pt(1280, 800), Scale: 1})
 	for editor.Frame().Busy {
 		<-h.woken
 	}
 	fmt.Println(editor.Frame().Title)
-	// Output: Spacer – pushpull
+	// Output: Block – pushpull
 }
