@@ -67,7 +67,7 @@ func (p *parser) word() string {
 func (p *parser) accept(tokens ...string) string {
 	p.skipSpace()
 	for _, token := range tokens {
-		if strings.HasPrefix(p.rest, token) && (!unicode.IsLetter(rune(token[0])) || p.word() == token) {
+		if strings.HasPrefix(p.rest, token) && (token[0] < 'a' || token[0] > 'z' || p.word() == token) {
 			p.rest = p.rest[len(token):]
 			return token
 		}

@@ -157,10 +157,10 @@ func (d *Document) WithRule(rule Rule) (*Document, error) {
 	} else {
 		next.rules = append(next.rules, rule)
 	}
-	if len(locksIn(d.rules)) > 0 {
-		next.saved = nil
-	} else if len(locksIn(next.rules)) > 0 {
+	if len(locksIn(d.rules)) == 0 && len(locksIn(next.rules)) > 0 {
 		next.steps = withSettledPushes(d.steps)
+	} else if !slices.Equal(locksIn(d.rules), locksIn(next.rules)) {
+		next.saved = nil
 	}
 	return &next, checkCount("rules", len(next.rules), MaxRules)
 }
@@ -169,7 +169,7 @@ func (d *Document) WithRule(rule Rule) (*Document, error) {
 func (d *Document) WithoutRule(id string) *Document {
 	next := *d
 	next.rules = slices.DeleteFunc(slices.Clone(d.rules), func(r Rule) bool { return r.ID == id })
-	if len(locksIn(d.rules)) > 0 {
+	if len(locksIn(d.rules)) != len(locksIn(next.rules)) {
 		next.saved = nil
 	}
 	return &next

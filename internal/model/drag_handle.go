@@ -127,12 +127,12 @@ func (d *HandleDrag) Commit(ctx context.Context, distance *big.Rat) (*Part, erro
 
 // solve follows secants, for a face that does not move in proportion to its parameter.
 func (d *HandleDrag) solve(ctx context.Context, wanted float64) (*big.Rat, error) {
-	const tries, near = 12, 1e-6
+	const tries = 12
 	before := d.part.solid.Face(d.handle.Face)
 	value, lastValue, lastMoved := d.valueFor(wanted), d.parameter.Value.Float(), 0.0
 	for range tries {
 		moved, measured := movement(before, d.part.shapeAt(ctx, d.parameter.Name, value))
-		if !measured || math.Abs(moved-wanted) < near {
+		if !measured || math.Abs(moved-wanted) < still {
 			return value, nil // if it does not build, building it says why
 		}
 		here := expr.Float(value)

@@ -75,15 +75,20 @@ func readBeside(folder string, name FileName, limit int64) ([]byte, error) {
 	if folder == "" {
 		return nil, fmt.Errorf("%s is not embedded, and this design has no folder to look in", name)
 	}
+	outside := fmt.Errorf("%q leads outside the design's folder, where a design may not read; copy the file next to the design", name)
 	if !filepath.IsLocal(path) {
-		return nil, fmt.Errorf("%q is outside the design's folder, where a design may not read; copy the file next to the design", name)
+		return nil, outside
 	}
 	root, err := os.OpenRoot(folder)
 	if err != nil {
 		return nil, err
 	}
 	defer root.Close()
-	return userfile.Read(root, path, limit)
+	data, err := userfile.Read(root, path, limit)
+	if err != nil && strings.Contains(err.Error(), "escapes from parent") { // os has no value for this error
+		return nil, outside
+	}
+	return data, err
 }
 
 type fileInput struct {

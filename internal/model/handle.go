@@ -22,8 +22,8 @@ type Handle struct {
 	Declared bool
 }
 
-// still is the movement, in mm, below which a face counts as not having moved.
-const still = 1e-7
+// still is the movement in mm, or the tilt in radians, that a face may show from the rounding of solved points alone.
+const still = 5e-6
 
 // Handles lists the faces that change a parameter when they are dragged.
 // The first call builds the design once for each parameter.

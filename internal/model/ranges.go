@@ -14,6 +14,7 @@ import (
 
 	"github.com/pushpull3d/pushpull/internal/expr"
 	"github.com/pushpull3d/pushpull/internal/feasible"
+	"github.com/pushpull3d/pushpull/internal/solid"
 )
 
 // Span is a run of values on a parameter's step grid, ends included, with the reason for each end.
@@ -144,7 +145,7 @@ func verdict(err error) feasible.Verdict {
 const (
 	arithmeticGaps      = 256
 	leastGaps, mostGaps = 3, 200
-	workPerParameter    = 4000 // faces times steps
+	workPerParameter    = 20_000 // as work counts it
 )
 
 // search is the setting for trying many values of one design.
@@ -160,11 +161,23 @@ func (bl *Builder) newSearch(ctx context.Context, d *Document) search {
 	if !part.complete {
 		part, _ = bl.Scratch().Build(ctx, d.withDefaults())
 	}
-	work := max(1, len(d.steps))
-	if part.solid != nil {
-		work *= part.solid.FaceCount()
+	return search{ctx, bl, d, min(max(workPerParameter/part.work(), leastGaps), mostGaps)}
+}
+
+// work is a measure of how long the part takes to build: its facets once for each step, and its constraints.
+func (p *Part) work() int {
+	const facetsPerConstraint = 4
+	facets, work := 0, 1
+	if p.solid != nil {
+		facets = len((*solid.Handle)(p.solid).Solid().Facets)
 	}
-	return search{ctx, bl, d, min(max(workPerParameter/work, leastGaps), mostGaps)}
+	eachStep(p.doc.steps, func(s Step) {
+		work += facets
+		if sketch, ok := s.Op.(*Sketch); ok {
+			work += facetsPerConstraint * len(sketch.Constraints)
+		}
+	})
+	return work
 }
 
 func (s search) rangeOf(p Parameter) Range {

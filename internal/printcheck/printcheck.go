@@ -4,6 +4,7 @@ package printcheck
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -65,7 +66,8 @@ func Check(s *brep.Solid, v *tessellate.View, p Printer) Report {
 		r.Turn, r.Fits = turnToFit(v, p.Bed)
 	}
 	if p.MinWall > slack {
-		r.ThinWalls = s.ThinWalls(p.MinWall - slack)
+		// Faces that touch at a point are a sharp edge turning a corner, and no more a wall than the edge is.
+		r.ThinWalls = slices.DeleteFunc(s.ThinWalls(p.MinWall-slack), func(w brep.Wall) bool { return w.Thickness < slack })
 		r.markThin(v, p.MinWall-slack)
 	}
 	return r
