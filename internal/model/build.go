@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -47,7 +48,7 @@ func (b *build) run(steps []Step) (notes []string, err error) {
 		if cancelled := b.ctx.Err(); cancelled != nil {
 			return notes, cancelled
 		}
-		if err != nil {
+		if err = cmp.Or(err, checkSize(after)); err != nil {
 			return notes, &StepError{step.ID, err}
 		}
 		if after != nil {

@@ -100,7 +100,7 @@ func TestOnlyWhatDependsOnAChangeIsRebuilt(t *testing.T) {
 	var builder model.Builder
 	solid := func(d *model.Document) *brep.Solid { return must(builder.Build(t.Context(), d)).Solid() }
 	plate := func(d *model.Document) *brep.Solid { return solid(must(d.Before("c"))) }
-	d := parsed(drilledPlate)
+	d := parsed(sturdyPlate)
 	first := solid(d)
 	if plate(set(d, "bore=8")) != plate(d) || solid(set(d, "bore=8", "bore=6")) != first {
 		t.Error("a step ran again although its inputs were the same")
@@ -115,7 +115,7 @@ func TestOnlyWhatDependsOnAChangeIsRebuilt(t *testing.T) {
 
 func TestACancelledBuildLeavesNoTrace(t *testing.T) {
 	var builder model.Builder
-	d := parsed(drilledPlate)
+	d := parsed(sturdyPlate)
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	_, buildErr := builder.Build(ctx, d)
@@ -127,7 +127,7 @@ func TestACancelledBuildLeavesNoTrace(t *testing.T) {
 }
 
 func TestWhatIsInUseCannotBeRemoved(t *testing.T) {
-	d := parsed(drilledPlate)
+	d := parsed(sturdyPlate)
 	_, err := d.Remove("c")
 	checkError(t, err, `step "hole" uses "c"`)
 	_, err = d.WithoutParameter("bore")

@@ -116,7 +116,7 @@ func TestANewLockDoesNotAlterEarlierPushes(t *testing.T) {
 }
 
 func TestAHoleIsResizedMovedAndRemoved(t *testing.T) {
-	part := built(t, parsed(drilledPlate))
+	part := built(t, parsed(sturdyPlate))
 	drag := func(g func(brep.FaceID) model.Gesture, distance string) {
 		part = must(must(part.PlanStep(t.Context(), g(facesOf(part, "hole.wall")[0]))).Commit(t.Context(), exactly(distance)))
 	}
@@ -156,7 +156,7 @@ func TestHandlesAreInferredWhereOneParameterAloneMovesAFace(t *testing.T) {
 }
 
 func TestAHandleStopsAtItsRange(t *testing.T) {
-	part := built(t, parsed(drilledPlate))
+	part := built(t, parsed(sturdyPlate))
 	drag := pushing(t, part, brep.Auto, "right").(*model.HandleDrag)
 	checkLimits(t, drag, 0, "-35 140")
 	if got := expr.Format(drag.Value(2.3)); got != "62.5" {

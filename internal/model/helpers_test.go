@@ -17,8 +17,8 @@ const block = `{"id": "s", "op": "sketch", "plane": "xy", "curves": {"side": {"r
 const channel = `{"id": "s", "op": "sketch", "plane": "xy", "curves": {"e": {"polygon": [[0,0], [20,0], [20,10], [15,10], [15,3], [5,3], [5,10], [0,10]]}}},
 	{"id": "u", "op": "extrude", "sketch": "s", "distance": 8}`
 
-// drilledPlate has a hole that must stay 2 mm from the edges.
-const drilledPlate = `"parameters": [
+// sturdyPlate has a hole that must stay 2 mm from the edges.
+const sturdyPlate = `"parameters": [
 		{"name": "width", "value": 60, "min": 5, "max": 200, "step": 0.5},
 		{"name": "bore", "value": 6, "min": 1, "max": 80, "step": 0.5},
 		{"name": "x", "value": 20, "min": 0, "max": 200, "step": 0.5}],

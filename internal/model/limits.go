@@ -1,6 +1,11 @@
 package model
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/pushpull3d/pushpull/brep"
+	"github.com/pushpull3d/pushpull/internal/solid"
+)
 
 // Limits on a design, all well above real use. Beyond them it is refused at once.
 // Those on expressions are in package expr, and on nesting in strictjson.
@@ -14,8 +19,8 @@ const (
 	MaxRules       = 1000
 	MaxSketchItems = 100_000 // each of the points, curves and constraints of a sketch
 	MaxSegments    = 4096
-	MaxCopies      = 10_000 // of one step
-	MaxCopiedFaces = 200_000
+	MaxCopies      = 10_000    // of one step
+	MaxFacets      = 2_000_000 // of the part after any step, and of one step's copies
 	MaxLength      = 1_000_000 // mm
 	MaxNameLength  = 200
 )
@@ -23,6 +28,21 @@ const (
 func checkCount(what string, count, limit int) error {
 	if count > limit {
 		return fmt.Errorf("there are %d %s; a design may have %d at most", count, what, limit)
+	}
+	return nil
+}
+
+func facetCount(s *brep.Solid) int {
+	if s == nil {
+		return 0
+	}
+	return len((*solid.Handle)(s).Solid().Facets)
+}
+
+// checkSize keeps steps that each double the part from using up the memory.
+func checkSize(s *brep.Solid) error {
+	if facets := facetCount(s); facets > MaxFacets {
+		return fmt.Errorf(`the part has %d facets; simplify it, or lower "segments", to stay within %d`, facets, MaxFacets)
 	}
 	return nil
 }

@@ -14,7 +14,6 @@ import (
 
 	"github.com/pushpull3d/pushpull/internal/expr"
 	"github.com/pushpull3d/pushpull/internal/feasible"
-	"github.com/pushpull3d/pushpull/internal/solid"
 )
 
 // Span is a run of values on a parameter's step grid, ends included, with the reason for each end.
@@ -167,10 +166,7 @@ func (bl *Builder) newSearch(ctx context.Context, d *Document) search {
 // work is a measure of how long the part takes to build: its facets once for each step, and its constraints.
 func (p *Part) work() int {
 	const facetsPerConstraint = 4
-	facets, work := 0, 1
-	if p.solid != nil {
-		facets = len((*solid.Handle)(p.solid).Solid().Facets)
-	}
+	facets, work := facetCount(p.solid), 1
 	eachStep(p.doc.steps, func(s Step) {
 		work += facets
 		if sketch, ok := s.Op.(*Sketch); ok {

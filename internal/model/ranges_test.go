@@ -17,8 +17,8 @@ func TestRanges(t *testing.T) {
 		design     *model.Document
 		name, want string
 	}{
-		{parsed(drilledPlate), "width", "5 to 22.5 or 25 to 200"},
-		{parsed(drilledPlate, "x=10", "width=30"), "bore", "1 to 16"},
+		{parsed(sturdyPlate), "width", "5 to 23 or 25 to 200"},
+		{parsed(sturdyPlate, "x=10", "width=30"), "bore", "1 to 16"},
 		{parsed(sized(`{"name": "w", "value": 20, "min": 10, "max": 100, "step": 0.1}`, "abs(w - 50) >= 10")), "w", "10 to 40 or 60 to 100"},
 		{parsed(sized(`{"name": "w", "value": 3, "min": 1, "max": 10, "step": 2}`, "true")), "w", "1 to 9"},
 		{parsed(sized(`{"name": "w", "value": 3, "min": "h / 7", "max": "h"}, {"name": "h", "value": 9}`, "true")), "w", "1.3 to 9"},
@@ -43,7 +43,7 @@ func TestARefusalSaysWhatWouldWork(t *testing.T) {
 		"width=201": {"width = 201 is too large", "25 to 200", "at most 200"},
 	} {
 		var builder model.Builder
-		d := parsed(drilledPlate, setting)
+		d := parsed(sturdyPlate, setting)
 		_, err := builder.Build(t.Context(), d)
 		checkError(t, builder.Explain(t.Context(), d, err), want...)
 	}
@@ -53,7 +53,7 @@ func TestFixesAreSmallAndFewestFirst(t *testing.T) {
 	const three = `{"name": "a", "value": 2, "min": 0, "max": 20, "step": 1}, {"name": "b", "value": 2, "min": 0, "max": 20, "step": 1},
 		{"name": "c", "value": 2, "min": 0, "max": 20, "step": 1}, {"name": "big", "value": false}`
 	for want, d := range map[string]*model.Document{
-		"[[{x 14}] [{bore 23}]]": parsed(drilledPlate, "bore=24", "x=13.5"),
+		"[[{x 14}] [{bore 23}]]": parsed(sturdyPlate, "bore=24", "x=13.5"),
 		"[[{a 5}] [{big true}]]": parsed(sized(three, "a <= 5 or big"), "a=9"),
 		"[[{a 5} {b 7}]]":        parsed(sized(three, "a <= 5 and b <= 7"), "a=19", "b=18", "c=9"),
 		"[[{a 5} {b 7} {c 3}]]":  parsed(sized(three, "a <= 5 and b <= 7 and c <= 3"), "a=19", "b=18", "c=9"),

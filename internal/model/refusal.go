@@ -34,7 +34,8 @@ func (bl *Builder) Explain(ctx context.Context, d *Document, failure error) erro
 	var advice []string
 	for i, r := range ranges {
 		if len(r.Spans) > 0 {
-			advice = append(advice, outOfRange(suspects[i].Value, r))
+			usual, _ := d.usual(r.Parameter)
+			advice = append(advice, outOfRange(suspects[i].Value, usual, r))
 		}
 	}
 	if len(advice) == 0 && (len(suspects) == 1 || !bl.Scratch().try(ctx, d.withDefaults()).Passed()) {
@@ -60,9 +61,15 @@ func blamedFirst(d *Document, suspects []Parameter, failure error) []Parameter {
 	return append(blamed, others...)
 }
 
-func outOfRange(value expr.Value, r Range) string {
-	_, nearest := r.Nearest(value.Rat())
-	verdict := [...]string{"is too small", "falls in a narrow gap", "is too large"}[1+value.Rat().Cmp(nearest)]
+// outOfRange takes sides from the span that the design's own value is in, which is the one that its author had in mind.
+func outOfRange(value, usual expr.Value, r Range) string {
+	verdict := "falls in a narrow gap"
+	if _, nearest := r.Nearest(value.Rat()); nearest.Cmp(value.Rat()) != 0 {
+		verdict = "is too large"
+		if home, _ := r.Nearest(usual.Rat()); value.Rat().Cmp(home.Low) < 0 {
+			verdict = "is too small"
+		}
+	}
 	return fmt.Sprintf("%s = %s %s: it can be %s", r.Parameter, brief(value.Rat()), verdict, r)
 }
 

@@ -69,8 +69,8 @@ func (rs Repeats) apply(b *build, one *brep.Solid) (*brep.Solid, error) {
 	if err != nil || len(places) == 0 {
 		return nil, err
 	}
-	if faces := len(places) * one.FaceCount(); faces > MaxCopiedFaces {
-		return nil, fmt.Errorf("its copies have %d faces; make fewer, to stay within %d", faces, MaxCopiedFaces)
+	if facets := len(places) * facetCount(one); facets > MaxFacets {
+		return nil, fmt.Errorf(`its copies have %d facets; make fewer, or lower "segments", to stay within %d`, facets, MaxFacets)
 	}
 	var copies []*brep.Solid
 	for i, place := range places[1:] {
