@@ -162,6 +162,9 @@ func (r *run) report(ctx context.Context, to io.Writer, progress Progress, summa
 			summary.Refused++
 			progress.Refuse(o.row, o.message)
 		}
+		if o.status == made && looksLikeSum(o.file) {
+			progress.Warn(fmt.Sprintf("row %d was made as %s; if it is the sheet's sum and not an order, remove it", o.row, o.file))
+		}
 		_ = report.Write(o.cells(r.Density)) // Error tells, and the other orders must still be waited for
 		done++
 		progress.Advance(done, total)

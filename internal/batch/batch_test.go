@@ -137,10 +137,11 @@ func TestWhatStopsAWholeSheet(t *testing.T) {
 	}
 }
 
-func TestExtraColumnsGetAWarning(t *testing.T) {
+func TestWhatMayBeAMistakeGetsAWarning(t *testing.T) {
 	var heard listener
-	must(newJob(t, "file,widht,customer\na,1,b\n").Run(t.Context(), &heard))
-	if len(heard.warnings) != 2 || !strings.Contains(heard.warnings[0], `did you mean "width"?`) || !strings.Contains(heard.warnings[1], `"customer" is ignored`) {
+	must(newJob(t, "file,widht,customer\na,1,Zo\xeb\nTotal,1,\n").Run(t.Context(), &heard))
+	want := []string{`did you mean "width"?`, `"customer" is ignored`, `if "Zoë" looks wrong`, "row 3 was made as Total.stl"}
+	if !slices.EqualFunc(heard.warnings, want, strings.Contains) {
 		t.Errorf("got %q", heard.warnings)
 	}
 }

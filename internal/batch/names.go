@@ -42,6 +42,10 @@ func isDevice(stem string) bool {
 	return numbered || slices.Contains([]string{"CON", "PRN", "AUX", "NUL"}, stem)
 }
 
+func looksLikeSum(name string) bool {
+	return slices.Contains([]string{"total", "totals", "grandtotal", "sum", "summe"}, fold(strings.TrimSuffix(name, filepath.Ext(name))))
+}
+
 // claims remembers which row has each file name, whatever its letter case, as Windows and macOS see it.
 type claims map[string]int
 

@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"bytes"
 	"encoding/csv"
 	"errors"
 	"fmt"
@@ -8,6 +9,8 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/pushpull3d/pushpull/internal/model"
 	"github.com/pushpull3d/pushpull/internal/textfile"
@@ -62,7 +65,24 @@ func readSheet(data []byte, d *model.Document) (*sheet, error) {
 	if best == nil {
 		return nil, errors.New(`no row has a column named "file"; start with a header such as file,width, where file names each print file`)
 	}
+	if guessed := guessedLetters(data, text); guessed != "" {
+		best.header.warnings = append(best.header.warnings,
+			fmt.Sprintf("the sheet is not UTF-8, and was read as Windows-1252; if %q looks wrong, save it as CSV UTF-8", guessed))
+	}
 	return best, best.header.ambiguity
+}
+
+// guessedLetters is the first word whose letters depend on a guess at the encoding, if there is one.
+func guessedLetters(data []byte, text string) string {
+	if utf8.Valid(data) || bytes.IndexByte(data, 0) >= 0 { // only UTF-16 has zeros
+		return ""
+	}
+	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return r < utf8.RuneSelf && !unicode.IsLetter(r) }) {
+		if len(word) > utf8.RuneCountInString(word) {
+			return word
+		}
+	}
+	return ""
 }
 
 func isBlankLine(text string) bool {

@@ -36,7 +36,7 @@ func parseDecimal(s string) (*big.Rat, error) {
 func shortDecimal(s string) *big.Rat {
 	unsigned, negative := strings.CutPrefix(s, "-")
 	whole, fraction, _ := strings.Cut(unsigned, ".")
-	if n := len(whole) + len(fraction); n == 0 || n > 18 {
+	if whole == "" && fraction == "" || len(strings.TrimLeft(whole, "0"))+len(fraction) > 18 {
 		return nil
 	}
 	top, bottom := int64(0), int64(1)
@@ -52,10 +52,15 @@ func shortDecimal(s string) *big.Rat {
 	if negative {
 		top = -top
 	}
-	if bottom == 1 {
-		return new(big.Rat).SetInt64(top)
+	// Only twos and fives can cancel, which spares big.Rat its search for a common factor.
+	for _, factor := range [...]int64{2, 5} {
+		for bottom%factor == 0 && top%factor == 0 {
+			top, bottom = top/factor, bottom/factor
+		}
 	}
-	return big.NewRat(top, bottom)
+	r := new(big.Rat).SetInt64(top)
+	r.Denom().SetInt64(bottom)
+	return r
 }
 
 // Unit is the size of a unit in mm or degrees, or nil if there is no such unit.
@@ -78,7 +83,7 @@ func Unit(name string) *big.Rat {
 // ParseTyped reads a number as people type it: 12.5, 12,5, 0.5in, 3/4", 1 1/2 in,
 // 1.234,5 or a sum such as 20 + 3. It refuses 1,250, which can be read two ways.
 func ParseTyped(typed string) (*big.Rat, error) {
-	s := strings.TrimSpace(strings.NewReplacer("\u00a0", " ", "\u202f", " ", "−", "-").Replace(typed))
+	s := strings.TrimSpace(strings.Map(plainCharacter, typed))
 	if s == "" {
 		return nil, errors.New("a number is missing; write one such as 12.5")
 	}
@@ -100,6 +105,19 @@ func ParseTyped(typed string) (*big.Rat, error) {
 	}
 	r.Mul(r, unit)
 	return r, checkMagnitude(r)
+}
+
+// plainCharacter undoes typographic spaces and minus signs, and the full-width forms of East Asian keyboards.
+func plainCharacter(r rune) rune {
+	switch {
+	case unicode.IsSpace(r):
+		return ' '
+	case r == '−':
+		return '-'
+	case '！' <= r && r <= '～':
+		return r - '！' + '!'
+	}
+	return r
 }
 
 func withoutCommas(amount string) (string, error) {
