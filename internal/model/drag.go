@@ -65,11 +65,23 @@ func (p *Part) Plan(ctx context.Context, g Gesture) (Drag, error) {
 		if err != nil {
 			return nil, err
 		}
-		if handle != nil {
+		if handle != nil && (handle.Declared || !p.isLocked(ctx, face)) {
 			return p.Grab(*handle)
 		}
 	}
 	return p.PlanStep(ctx, g)
+}
+
+// isLocked says whether a rule takes another face along with this one, which a parameter might leave behind.
+func (p *Part) isLocked(ctx context.Context, face brep.FaceID) bool {
+	return p.resume(ctx).lockedTo([]brep.FaceID{face}, brep.Auto) != nil
+}
+
+// resume is a build that has run all of the part's steps.
+func (p *Part) resume(ctx context.Context) *build {
+	b := newBuild(ctx, &p.builder.cache, p.doc)
+	b.current = p.solid
+	return b
 }
 
 // PlanStep plans a gesture as a new step, whatever drives the face.
@@ -78,8 +90,8 @@ func (p *Part) PlanStep(ctx context.Context, g Gesture) (drag *FaceDrag, err err
 		return nil, ErrNoSolid
 	}
 	defer contain(&err)
-	b := newBuild(ctx, &p.builder.cache, p.doc)
-	b.id, b.current = p.doc.NewID(g.kind()), p.solid
+	b := p.resume(ctx)
+	b.id = p.doc.NewID(g.kind())
 	kernel, record, err := g.plan(b, p.solid)
 	if err != nil {
 		return nil, err

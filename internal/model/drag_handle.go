@@ -98,14 +98,15 @@ func (d *HandleDrag) limits(span Span) (lowest, highest *Limit) {
 	return lowest, highest
 }
 
-// Narrow gives the limits of the parameter's range. The design's own rules guard its walls, so minWall is not used.
-func (d *HandleDrag) Narrow(ctx context.Context, _ float64) (lowest, highest *Limit, err error) {
-	r, err := d.part.builder.Range(ctx, d.part.doc, d.parameter.Name)
-	if err != nil {
-		return nil, nil, err
+// Narrow gives the limits of the parameter's range. A minimum wall counts only in a
+// design without rules: where there are any, their author has said how thin it may get.
+func (d *HandleDrag) Narrow(ctx context.Context, minWall float64) (lowest, highest *Limit, err error) {
+	s := d.part.builder.newSearch(ctx, d.part.doc)
+	if minWall > 0 && len(d.part.doc.rules) == 0 {
+		s.guard = newWallGuard(d.part.solid, minWall)
 	}
-	lowest, highest = d.Within(r)
-	return lowest, highest, nil
+	lowest, highest = d.Within(s.rangeOf(d.parameter))
+	return lowest, highest, ctx.Err()
 }
 
 // Commit sets the parameter to the value, on its grid or not, that moves the face by just that distance.

@@ -170,3 +170,13 @@ func TestAHandleStopsAtItsRange(t *testing.T) {
 		t.Error("naming a mode did not push the face itself")
 	}
 }
+
+func TestAHandleKeepsAMinimumWallWhereNoRuleDoes(t *testing.T) {
+	checkLimits(t, pushing(t, built(t, parsed(sturdyPlate).WithoutRule("sturdy")), brep.Auto, "right"), 0.8, "-36 140")
+}
+
+func TestALockBeatsAnInferredHandle(t *testing.T) {
+	const lock = `"parameters": [{"name": "jaw", "value": 15}], "rules": [{"id": "phone", "between": ["u.e.3", "u.e.5"], "equals": 10}], `
+	part := pushed(t, built(t, parsed(lock+withSteps(strings.ReplaceAll(channel, "[15,", `["jaw",`)))), "u.e.3", "-1")
+	checkSteps(t, part, 2, `[{"id":"push1","op":"push","face":"u.e.3","distance":-1,"mode":"slide","along":"u.e.5"}]`)
+}

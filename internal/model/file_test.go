@@ -23,7 +23,7 @@ func TestMistakesInAFileAreNamedWithTheirPlace(t *testing.T) {
 	parameters := func(list string) string { return `"parameters": [` + list + `], "steps": []` }
 	for keys, want := range map[string]string{
 		`"step": []`: `unknown key "step"; did you mean "steps"?`,
-		withSteps(block, `{"id": "p", "op": "psuh"}`):                                           `line 3, column 19: "steps": step "p": unknown op "psuh"; did you mean "push"?`,
+		withSteps(block, `{"id": "p", "op": "psuh"}`):                                           `line 3, column 19: step "p": unknown op "psuh"; did you mean "push"?`,
 		withSteps(`{"id": "p", "op": "push", "face": "top", "distanse": 1}`):                    `did you mean "distance"?`,
 		withSteps(`{"id": "p", "op": "push", "face": "top"}`):                                   `step "p": the key "distance" is missing`,
 		withSteps(`{"id": "p", "op": "push", "face": "top", "distance": 1, "mode": "slid"}`):    `did you mean "slide"?`,

@@ -59,7 +59,7 @@ type fixer struct {
 
 func (f fixer) works(fix Fix) bool {
 	d, err := f.doc.With(fix)
-	return err == nil && f.builder.try(f.ctx, d).Passed()
+	return err == nil && f.builder.try(f.ctx, d, nil).Passed()
 }
 
 // size adds up the changes, each in proportion to its value.

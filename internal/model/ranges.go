@@ -106,7 +106,7 @@ func (g grid) snap(value *big.Rat) *big.Rat {
 }
 
 // try builds a design only for the verdict.
-func (bl *Builder) try(ctx context.Context, d *Document) feasible.Verdict {
+func (bl *Builder) try(ctx context.Context, d *Document, guard *wallGuard) feasible.Verdict {
 	if err := ctx.Err(); err != nil {
 		return verdict(err)
 	}
@@ -115,6 +115,9 @@ func (bl *Builder) try(ctx context.Context, d *Document) feasible.Verdict {
 	case err != nil:
 		return verdict(err)
 	case part.solid != nil:
+		if thin := guard.broken(part.solid); thin != nil {
+			return feasible.Verdict{Cause: "wall", Reason: thin.Detail}
+		}
 		// A wall is thinnest just before a hole breaks through it, which changes these.
 		return feasible.Verdict{Form: part.solid.Genus()<<16 + part.solid.BodyCount()}
 	case slices.ContainsFunc(d.steps, func(s Step) bool { return !isSketch(s) }):
@@ -153,6 +156,7 @@ type search struct {
 	builder *Builder
 	doc     *Document
 	gaps    int
+	guard   *wallGuard // may be nil
 }
 
 func (bl *Builder) newSearch(ctx context.Context, d *Document) search {
@@ -160,7 +164,7 @@ func (bl *Builder) newSearch(ctx context.Context, d *Document) search {
 	if !part.complete {
 		part, _ = bl.Scratch().Build(ctx, d.withDefaults())
 	}
-	return search{ctx, bl, d, min(max(workPerParameter/part.work(), leastGaps), mostGaps)}
+	return search{ctx, bl, d, min(max(workPerParameter/part.work(), leastGaps), mostGaps), nil}
 }
 
 // work is a measure of how long the part takes to build: its facets once for each step, and its constraints.
@@ -192,7 +196,7 @@ func (s search) rangeOf(p Parameter) Range {
 		}
 	}
 	scratch := s.builder.Scratch()
-	builds := trying(func(d *Document) feasible.Verdict { return scratch.try(s.ctx, d) })
+	builds := trying(func(d *Document) feasible.Verdict { return scratch.try(s.ctx, d, s.guard) })
 	addsUp := trying(func(d *Document) feasible.Verdict { return verdict(checkValues(d)) })
 	hints := []int64{g.index(p.Value.Rat(), expr.Floor)}
 	if usual, ok := s.doc.usual(p.Name); ok {

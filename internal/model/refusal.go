@@ -38,7 +38,7 @@ func (bl *Builder) Explain(ctx context.Context, d *Document, failure error) erro
 			advice = append(advice, outOfRange(suspects[i].Value, usual, r))
 		}
 	}
-	if len(advice) == 0 && (len(suspects) == 1 || !bl.Scratch().try(ctx, d.withDefaults()).Passed()) {
+	if len(advice) == 0 && (len(suspects) == 1 || !bl.Scratch().try(ctx, d.withDefaults(), nil).Passed()) {
 		return failure
 	}
 	if len(advice) == 0 {

@@ -132,7 +132,7 @@ func readStruct(n Node, v reflect.Value, fields []field, others []string) error 
 			return Twice(key)
 		case i < len(fields):
 			if err := fields[i].read(value, v.FieldByIndex(fields[i].index)); err != nil {
-				return value.Within(strconv.Quote(name), err)
+				return withinField(name, value, err)
 			}
 		}
 		seen |= 1 << i
@@ -143,6 +143,14 @@ func readStruct(n Node, v reflect.Value, fields []field, others []string) error 
 		}
 	}
 	return nil
+}
+
+// withinField leaves out the key of a list of objects, whose items can name themselves better.
+func withinField(name string, value Node, err error) error {
+	if value.Kind() == List && value.Len() > 0 && (Node{value.tree, value.index + 1}).Kind() == Object {
+		return err
+	}
+	return value.Within(strconv.Quote(name), err)
 }
 
 // Twice is the error for a key that an object has already had.

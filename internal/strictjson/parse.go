@@ -101,6 +101,8 @@ func (p *parser) expected(what string) error {
 		return p.errorAt(p.at, fmt.Errorf("the file ends where %s should be; it may have been cut short", what))
 	case strings.ContainsRune("'“”„", found):
 		return p.errorAt(p.at, fmt.Errorf(`found %c where %s should be; use straight double quotes (")`, found, what))
+	case (found == '}' || found == ']') && strings.HasSuffix(strings.TrimSpace(p.source[:p.at]), ","):
+		return p.errorAt(p.at, fmt.Errorf("found %c where %s should be; remove the comma before it", found, what))
 	case found == '/' || found == '#':
 		return p.errorAt(p.at, fmt.Errorf("found %c where %s should be; JSON has no comments, and a sum goes in quotes", found, what))
 	}
