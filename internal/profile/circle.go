@@ -24,6 +24,9 @@ func (d *Drawing) directions(radius float64) []*exact.Point {
 
 // Circle adds a circle, with extra corners as for Line.
 func (d *Drawing) Circle(name string, centre Point, radius *big.Rat, through ...Point) {
+	if d.full() {
+		return
+	}
 	middle, r := Place(centre), exact.FromRat(radius).Abs()
 	if len(through) > 0 {
 		d.arc(name, middle, r, Place(through[0]), Place(through[0]), through[1:])
@@ -40,6 +43,9 @@ func (d *Drawing) Circle(name string, centre Point, radius *big.Rat, through ...
 
 // Arc adds an anticlockwise arc, with extra corners as for Line. One that ends where it starts is a circle.
 func (d *Drawing) Arc(name string, centre, from, to Point, through ...Point) {
+	if d.full() {
+		return
+	}
 	middle, start := Place(centre), Place(from)
 	d.arc(name, middle, distance(middle, start), start, Place(to), through)
 }

@@ -74,6 +74,11 @@ func Segments(chosen int, radius float64) int {
 	return int(min(most, max(fewest, 4*math.Ceil(math.Pi/math.Acos(1-sag/radius)/4))))
 }
 
+// mostCorners keeps a few lines of a design from using up the memory. A full drawing takes no more curves, and has no regions.
+const mostCorners = 1_000_000
+
+func (d *Drawing) full() bool { return len(d.segments) > mostCorners }
+
 func (d *Drawing) add(curve Curve, corners []*exact.Point) {
 	d.curves = append(d.curves, curve)
 	from := d.points.Add(corners[0])

@@ -22,6 +22,9 @@ type Shape struct {
 
 // Fill adds the outline of the union of the shapes: how glyphs and logos come in.
 func (d *Drawing) Fill(shapes ...Shape) {
+	if d.full() {
+		return
+	}
 	var arranger planar.Arranger
 	all := NewDrawing(0)
 	for _, shape := range shapes {

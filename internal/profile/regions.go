@@ -46,6 +46,9 @@ func (e *OpenError) Error() string {
 // closed outlines: curves that cross or touch count as one, and outlines nest
 // as solid, hole, island.
 func (d *Drawing) Regions(picks ...Point) (*Profile, error) {
+	if d.full() {
+		return nil, fmt.Errorf("its curves have over %d corners; draw fewer, or use fewer segments", mostCorners)
+	}
 	g := new(planar.Arranger).Arrange(d.points.Points, exact.FromAbove, d.segments)
 	taken := make([]bool, g.Cells)
 	for _, pick := range picks {
