@@ -83,6 +83,7 @@ func TestDragStopsShortOfACollisionAndCtrlPushesThrough(t *testing.T) {
 		t.Errorf("it stopped at %v, with tints %v", s.Travel, s.Tints)
 	}
 	r.Hold(ui.Ctrl)
+	r.Expect("20 mm overall") // the preview is the cut part, not a face that has left it
 	r.Up(ui.Primary)
 	r.expectGrowth(before, 5*20*20+5*12*20-before)
 	if bodies := r.e.now().Solid().BodyCount(); bodies != 2 {

@@ -13,7 +13,7 @@ float lines(float spacing) {
     vec2 p = world.xy / spacing;
     vec2 perPixel = fwidth(p) * width;
     vec2 away = abs(fract(p + 0.5) - 0.5) / perPixel;
-    return (1.0 - min(min(away.x, away.y), 1.0)) * (1.0 - smoothstep(0.12, 0.6, max(perPixel.x, perPixel.y)));
+    return (1.0 - min(min(away.x, away.y), 1.0)) * (1.0 - smoothstep(0.1, 0.45, max(perPixel.x, perPixel.y)));
 }
 
 void main() {

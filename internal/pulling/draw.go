@@ -32,21 +32,15 @@ func (p *Pull) Show(c *ui.Context) {
 		p.showParameter(c, handle, distance, held != nil)
 		return
 	}
+	p.view.Scene.Paint = nil
+	clear(p.view.Scene.Tints)
 	s := known.towards(expr.Float(p.wanted))
-	picture := &p.view.Scene
-	if s.view.Follow(distance) {
-		p.retriangulated++
-	}
-	picture.Part, picture.Travel, picture.Retriangulated = s.view, distance, p.retriangulated
-	picture.Paint = nil
-	clear(picture.Tints)
-	if held != nil {
-		p.markObstacle(c, held)
-	} else if p.snapped != nil {
-		picture.Tints[p.snapped.face] = levelTint
-	}
-	for _, face := range p.faces() {
-		picture.Tints[face] = viewport.SelectedTint
+	if kernel, ok := cutting(known.drag, distance); ok {
+		k := p.previewCut(kernel, distance)
+		p.showCut(c, k, distance)
+		s = &k.side
+	} else {
+		p.showMoving(c, s, distance, held != nil)
 	}
 	if _, pushing := p.Gesture.(model.PushFaces); pushing {
 		low, high := s.extent.at(distance)
@@ -55,8 +49,25 @@ func (p *Pull) Show(c *ui.Context) {
 	p.drawOffset(c, distance, p.reading(distance), held != nil && !held.stop.flush)
 }
 
-func (p *Pull) faces() []brep.FaceID {
-	switch g := p.Gesture.(type) {
+func (p *Pull) showMoving(c *ui.Context, s *side, distance float64, held bool) {
+	if s.view.Follow(distance) {
+		p.retriangulated++
+	}
+	picture := &p.view.Scene
+	picture.Part, picture.Travel, picture.Retriangulated = s.view, distance, p.retriangulated
+	if held {
+		p.markObstacle(c, s)
+	} else if p.snapped != nil {
+		picture.Tints[p.snapped.face] = levelTint
+	}
+	for _, face := range p.faces() {
+		picture.Tints[face] = viewport.SelectedTint
+	}
+}
+
+// faces are those that the user has hold of.
+func (r Request) faces() []brep.FaceID {
+	switch g := r.Gesture.(type) {
 	case model.PushFaces:
 		return g.Faces
 	case model.ResizeFace:

@@ -55,7 +55,7 @@ func startPlanner(ctx context.Context, pool *background.Pool, base *workbench.Bu
 		if err != nil {
 			return nil, err
 		}
-		return quick.narrowed(ctx, base, r.MinWall)
+		return quick.narrowed(ctx, base, r)
 	})
 	for _, stage := range []func() (*plan, error){p.quick, p.careful} {
 		background.Run(p.lane, func(context.Context) (*plan, error) { return stage() }, func(made *plan, err error) {
@@ -74,7 +74,7 @@ func quickPlan(ctx context.Context, base *workbench.Built, r Request) (*plan, er
 	lowest, highest := drag.Limits()
 	for i, limit := range []*model.Limit{lowest, highest} {
 		s := &p.sides[i]
-		s.setStop(base, stopAt(limit, false))
+		s.setStop(base, r, stopAt(limit, false))
 		if faces, ok := drag.(*model.FaceDrag); ok {
 			s.view = tessellate.Moving(faces.Kernel(), i == 1)
 			s.extent = extentOf(s.view, r.Axis.Direction)
@@ -83,29 +83,36 @@ func quickPlan(ctx context.Context, base *workbench.Built, r Request) (*plan, er
 	return p, nil
 }
 
-func (p plan) narrowed(ctx context.Context, base *workbench.Built, minWall float64) (*plan, error) {
-	lowest, highest, err := p.drag.Narrow(ctx, minWall)
+func (p plan) narrowed(ctx context.Context, base *workbench.Built, r Request) (*plan, error) {
+	lowest, highest, err := p.drag.Narrow(ctx, r.MinWall)
 	if err != nil {
 		return nil, err
 	}
 	faces, _ := p.drag.(*model.FaceDrag)
 	for i, limit := range []*model.Limit{lowest, highest} {
 		flush := limit != nil && limit.Contact != nil && faces.Kernel().EndsFlush(limit.Contact)
-		p.sides[i].setStop(base, stopAt(limit, flush))
+		p.sides[i].setStop(base, r, stopAt(limit, flush))
 	}
 	return &p, nil
 }
 
-func (s *side) setStop(base *workbench.Built, at stop) {
+func (s *side) setStop(base *workbench.Built, r Request, at stop) {
 	s.stop, s.traces = at, nil
 	if at.Limit == nil {
 		return
 	}
 	for _, face := range at.Faces {
-		for _, edge := range base.Solid().Edges(face) {
-			s.traces = append(s.traces, edge.Points)
+		if !slices.Contains(r.faces(), face) {
+			s.traces = append(s.traces, borders(base, face)...)
 		}
 	}
+}
+
+func borders(base *workbench.Built, face brep.FaceID) (lines [][]r3.Vec) {
+	for _, edge := range base.Solid().Edges(face) {
+		lines = append(lines, edge.Points)
+	}
+	return lines
 }
 
 // stop is where a drag ends in one direction. Without a Limit it goes on for ever.

@@ -61,8 +61,8 @@ type Pull struct {
 	bench  *workbench.Bench
 	view   *viewport.Viewport
 	base   *workbench.Built
+	ctx    context.Context // of its planning and previews
 	cancel context.CancelFunc
-	start  func(Request) *planner
 	phase  phase
 
 	usual, through *planner
@@ -74,6 +74,7 @@ type Pull struct {
 	typed   string
 
 	retriangulated int
+	cut            *cut
 
 	gesture workbench.Gesture // of a parameter that follows the drag
 	sent    *big.Rat          // its latest value
@@ -82,9 +83,8 @@ type Pull struct {
 // Begin starts planning a drag. The Pull is good until the bench's part changes.
 func Begin(bench *workbench.Bench, view *viewport.Viewport, r Request) *Pull {
 	ctx, cancel := context.WithCancel(context.Background())
-	p := &Pull{Request: r, bench: bench, view: view, base: bench.Now(), cancel: cancel, wanted: new(big.Rat)}
-	p.start = func(r Request) *planner { return startPlanner(ctx, bench.Pool(), p.base, r) }
-	p.usual = p.start(r)
+	p := &Pull{Request: r, bench: bench, view: view, base: bench.Now(), ctx: ctx, cancel: cancel, wanted: new(big.Rat)}
+	p.usual = startPlanner(p.ctx, p.bench.Pool(), p.base, r)
 	if push, ok := r.Gesture.(model.PushFaces); ok {
 		p.levels = levelsFor(p.base, push.Faces)
 	}
@@ -176,7 +176,7 @@ func (p *Pull) pushThrough(on bool) {
 	if p.pushesThrough && p.through == nil {
 		r := p.Request
 		r.Gesture = model.PushFaces{Faces: push.Faces, Mode: brep.Extruding}
-		p.through = p.start(r)
+		p.through = startPlanner(p.ctx, p.bench.Pool(), p.base, r)
 	}
 }
 

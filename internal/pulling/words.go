@@ -16,10 +16,14 @@ var errTooFar = errors.New("that is far larger than anything that can be printed
 
 // Hint says what is happening and what can be done next, and whether something is in the way.
 func (p *Pull) Hint() (text string, blocked bool) {
-	if _, err := p.Plan(); err != nil {
+	drag, err := p.Plan()
+	if err != nil {
 		return workbench.Plain(err), true
 	}
-	_, held := p.shown()
+	distance, held := p.shown()
+	if _, cuts := cutting(drag, distance); cuts && p.cut != nil && p.cut.err != nil {
+		return workbench.Plain(p.cut.err), true
+	}
 	switch {
 	case p.phase == committing:
 		return "Making the change…", false
