@@ -161,6 +161,18 @@ func (d *Draft) Counterpart(earlier *Draft, e sketch2d.Element) (sketch2d.Elemen
 	if _, isPoint := e.(sketch2d.Point); isPoint {
 		return d.Point(name)
 	}
+	return d.curve(name)
+}
+
+// Named finds the curve of that name, or else the point.
+func (d *Draft) Named(name string) (sketch2d.Element, bool) {
+	if c, ok := d.curve(name); ok {
+		return c, true
+	}
+	return d.Point(name)
+}
+
+func (d *Draft) curve(name string) (sketch2d.Element, bool) {
 	for _, c := range d.Geometry.Curves() {
 		if d.Geometry.Name(c) == name {
 			return c, true

@@ -104,7 +104,7 @@ func (m *Mode) toolCommands() []Command {
 		entry("Trim", iconTrim, "X", "Cut a curve back to where others meet it", func() tool { return trimTool{m} }),
 		entry("Mirror", iconMirror, "M", "Add a mirror image that follows the original", func() tool { return &mirrorTool{m: m} }),
 		entry("Offset", iconOffset, "O", "Add a copy of an outline at a distance from it", func() tool { return &offsetTool{m: m} }),
-		entry("Project", iconProject, "J", "Bring an edge or a corner of the part into the sketch", func() tool { return newProjectTool(m) }),
+		entry("Project", iconProject, "J", "Bring an edge or a corner of the part into the sketch", func() tool { return projectTool{m} }),
 	}
 	tools[0].When = m.ready
 	tools[len(tools)-1].When = func() bool { return m.solved() && m.session.Before().Solid() != nil }

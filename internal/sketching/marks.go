@@ -120,8 +120,13 @@ func (m *Mode) markSites(c sketch2d.Constraint, loud bool) (sites []site) {
 		}
 		path := g.Path(e.(sketch2d.Curve))
 		if t := path.End() / 2; loud || trace.Distance(path.At(0), path.At(t)) > shortestMarked/2*m.sheet.unit() {
+			// On the right of a round curve is outside it.
 			along := m.sheet.heading(path.At(t), path.Direction(t))
-			sites = append(sites, site{m.sheet.screen(path.At(t)).Add(m.sheet.heading(path.At(t), trace.Left(path.Direction(t))).Mul(badgeAside)), along})
+			aside := m.sheet.heading(path.At(t), trace.Left(path.Direction(t))).Mul(badgeAside)
+			if _, round := path.(trace.Oval); round {
+				aside = aside.Mul(-1)
+			}
+			sites = append(sites, site{m.sheet.screen(path.At(t)).Add(aside), along})
 		}
 	}
 	return sites

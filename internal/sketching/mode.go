@@ -16,6 +16,9 @@ import (
 	"github.com/pushpull3d/pushpull/sketch2d"
 )
 
+// pickReach is how near the pointer must be to something, in logical units.
+const pickReach = 8
+
 // Host is what the mode needs of the editor.
 type Host struct {
 	Context *ui.Context
@@ -43,6 +46,7 @@ type Mode struct {
 	toolName  string
 	selection selection
 	entry     *entry
+	edges     partEdges
 	// lit are the constraints that the pointer is on in the panel.
 	lit []string
 	// construction makes new curves construction curves.
@@ -71,7 +75,7 @@ type pointer struct {
 
 // New opens a session in the viewport.
 func New(host Host, session *drafting.Session) *Mode {
-	m := &Mode{Host: host, session: session}
+	m := &Mode{Host: host, session: session, edges: partEdges{lane: host.Bench.Pool().Lane()}}
 	m.sizes.fillet, m.sizes.offset = expr.Int(2), expr.Int(2)
 	m.selectTool()
 	return m
@@ -80,6 +84,7 @@ func New(host Host, session *drafting.Session) *Mode {
 // Stop ends the session.
 func (m *Mode) Stop() {
 	m.tool.reset()
+	m.edges.lane.Cancel()
 	m.session.Close()
 	m.View.SetFlat(false)
 	m.View.LookFrom(viewport.Home())
@@ -147,10 +152,19 @@ func (m *Mode) geometry() *sketch2d.Sketch {
 	return m.draft.Geometry
 }
 
+// step is the spacing of the round values that things snap to. Aiming two ways at once takes a coarser one than a drag.
+func (m *Mode) step() float64 {
+	const easyToHit = 5 // logical units
+	step := m.View.RoundStep(m.sheet.middle())
+	if step < easyToHit*m.sheet.unit() {
+		return 2 * step
+	}
+	return step
+}
+
 // finder picks and snaps at the present zoom. Alt turns snapping off.
 func (m *Mode) finder() drafting.Finder {
-	const reach = 8 // logical units
-	f := drafting.Finder{Sketch: m.draft.Geometry, Reach: reach * m.sheet.unit(), Step: m.View.RoundStep(m.sheet.middle())}
+	f := drafting.Finder{Sketch: m.draft.Geometry, Reach: pickReach * m.sheet.unit(), Step: m.step()}
 	if m.Context.Mods()&ui.Alt != 0 {
 		f.Reach, f.Step = 0, 0
 	}
@@ -184,7 +198,7 @@ func (m *Mode) Update(c *ui.Context, p viewport.Pointer) {
 	}
 	if !m.sweeping() {
 		m.View.Scene.Fade, m.View.Scene.GridStep = 0.6, 0
-		m.sheet.drawGrid(c, m.View.RoundStep(m.sheet.middle()))
+		m.sheet.drawGrid(c, m.step())
 		m.drawRegions(c)
 	}
 	m.drawGeometry(c)

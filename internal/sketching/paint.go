@@ -17,7 +17,7 @@ const (
 	regionColour  = ui.Accent&^0xff | 0x1c
 	hoverColour   = ui.Colour(0xc9dbfdff)
 	chosenColour  = ui.Colour(0x9dbdfaff)
-	reachColour   = ui.Good&^0xff | 0x22
+	reachColour   = ui.Good&^0xff | 0x16
 
 	curveWidth = 2.0
 	haloWidth  = 8.0
@@ -27,6 +27,16 @@ func (m *Mode) drawRegions(c *ui.Context) {
 	if m.dragged == nil {
 		m.sheet.fill(c, m.draft.Closed, regionColour)
 	}
+	if t, ok := m.tool.(*selectTool); ok {
+		m.drawReach(c, t.reach)
+	}
+}
+
+func (m *Mode) drawReach(c *ui.Context, reach drafting.Reach) {
+	for _, strip := range reach.Strips {
+		m.sheet.fill(c, boxArea(strip), reachColour)
+	}
+	c.Polyline(m.sheet.screenAll(reach.Track), 10, ui.Backdrop.Mix(ui.Good, 0.25))
 }
 
 func (m *Mode) colourOf(e sketch2d.Element) ui.Colour {
@@ -75,9 +85,12 @@ func (m *Mode) drawElement(c *ui.Context, e sketch2d.Element) {
 			c.Outline(ui.Around(at, 14, 14), 7, 1.2, ui.Muted)
 		}
 	case sketch2d.Curve:
-		if g.Geometry(e).Construction {
+		switch {
+		case g.Geometry(e).Construction:
 			m.sheet.dash(c, g.Path(e), 1.4, colour.Mix(ui.White, 0.25))
-		} else {
+		case m.sweeping():
+			m.sheet.stroke(c, g.Path(e), 1.2, freeColour.Alpha(0.7))
+		default:
 			m.sheet.stroke(c, g.Path(e), curveWidth, colour)
 		}
 	}
@@ -120,9 +133,6 @@ func (m *Mode) drawFigure(c *ui.Context, f drafting.Figure) {
 // drawSpot shows where a click would land, and what it would be held to.
 func (m *Mode) drawSpot(c *ui.Context, spot drafting.Spot) {
 	at := m.sheet.screen(spot.At)
-	for _, guide := range spot.Guides {
-		c.Dashes(m.sheet.screen(guide), at, 1, ui.Faint)
-	}
 	for _, tie := range spot.Ties {
 		m.highlight(c, tie.To, hoverColour)
 	}
@@ -133,6 +143,9 @@ func (m *Mode) drawSpot(c *ui.Context, spot drafting.Spot) {
 
 // drawOutline shows a shape under way, with its sizes and the constraints that come with it beside the pointer.
 func (m *Mode) drawOutline(c *ui.Context, o drafting.Outline, spot drafting.Spot) {
+	for _, guide := range spot.Guides {
+		c.Dashes(m.sheet.screen(guide), m.sheet.screen(spot.At), 1, ui.Faint)
+	}
 	for _, path := range o.Paths {
 		if m.construction {
 			m.sheet.dash(c, path, 1.4, freeColour)

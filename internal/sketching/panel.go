@@ -125,7 +125,7 @@ func (m *Mode) status(c *ui.Context, r *ui.Rect) {
 func (m *Mode) planeChoice(c *ui.Context, r *ui.Rect) {
 	chosen := slices.Index(basePlanes(), m.draft.Op.Plane)
 	if chosen < 0 {
-		c.Paragraph(r, "Draw on the face. Project brings in its edges, to measure from.", ui.Note())
+		c.Paragraph(r, "Draw on the face. Size can then measure from the edges of the part.", ui.Note())
 		r.CutTop(ui.Gap)
 		return
 	}

@@ -102,7 +102,7 @@ func (f *form) revolution(op *model.Revolve) {
 
 func (f *form) combination() {
 	modes := []model.Combination{"", model.Cut, model.Intersect}
-	i, ok := f.choose("Material", []string{"Add", "Cut", "Keep"}, max(0, slices.Index(modes, f.Mode)))
+	i, ok := f.choose("Material", []string{"Add", "Cut", "Overlap"}, max(0, slices.Index(modes, f.Mode)))
 	if !ok {
 		return
 	}

@@ -132,6 +132,9 @@ func (t *dimensionTool) update(c *ui.Context, p pointer) {
 		}
 		return
 	}
+	if len(t.picks) < 2 && t.pickFromPart(c, p) {
+		return
+	}
 	dimension, ok := drafting.Dimension(g, t.picks, p.at)
 	if !ok || !p.Hovered {
 		return
@@ -141,6 +144,17 @@ func (t *dimensionTool) update(c *ui.Context, p pointer) {
 	if m.drawLabel(c, l); p.Clicked {
 		t.add(l)
 	}
+}
+
+// pickFromPart lets an edge of the part be measured from, by projecting it.
+func (t *dimensionTool) pickFromPart(c *ui.Context, p pointer) bool {
+	earlier, picks := t.m.draft, selection{elements: t.picks}
+	projected, offered := t.m.offerProjection(c, p)
+	if projected != nil {
+		picks.follow(earlier, t.m.draft)
+		t.picks = append(picks.elements, projected)
+	}
+	return offered
 }
 
 func (t *dimensionTool) add(l label) {

@@ -159,8 +159,8 @@ func (t *mirrorTool) update(c *ui.Context, p pointer) {
 			return err
 		})
 	}
-	if i := slices.IndexFunc(g.Curves(), func(c sketch2d.Curve) bool { return g.Name(c) == t.axis }); i >= 0 {
-		axis, name := g.Curves()[i], t.axis
+	if named, ok := m.draft.Named(t.axis); ok {
+		axis, name := named.(sketch2d.Curve), t.axis
 		m.highlight(c, axis, chosenColour)
 		if e := m.pointed(c, p, m.finderOf(func(e sketch2d.Element) bool { return e != axis })); e != nil && p.Clicked {
 			mirror(axis, e)

@@ -13,61 +13,37 @@ import (
 	"github.com/pushpull3d/pushpull/internal/projection"
 	"github.com/pushpull3d/pushpull/internal/trace"
 	"github.com/pushpull3d/pushpull/internal/ui"
+	"github.com/pushpull3d/pushpull/sketch2d"
 )
 
-// projectTool brings the edges and corners that are clicked into the sketch.
-type projectTool struct {
-	m       *Mode
+// partEdges are the edges and corners of the part under the sketch, found in the background when first needed.
+type partEdges struct {
 	lane    *background.Lane
-	part    *model.Part // that sources are of
+	part    *model.Part
+	plane   model.FaceRef
 	sources []projection.Source
 }
 
-func newProjectTool(m *Mode) *projectTool { return &projectTool{m: m, lane: m.Bench.Pool().Lane()} }
-
-func (t *projectTool) reset() bool {
-	if t.lane.Busy() {
-		t.lane.Cancel()
-		t.part = nil
-	}
-	return false
-}
-
-func (t *projectTool) hint() string {
-	if t.lane.Busy() {
-		return "Finding the edges of the part…"
-	}
-	return "Click an edge or a corner of the part. It comes in as a construction curve to measure from, and follows the part."
-}
-
-func (t *projectTool) update(c *ui.Context, p pointer) {
-	m := t.m
-	if part, frame := m.session.Before(), m.draft.Frame; part != t.part && part.Solid() != nil {
-		t.part, t.sources = part, nil
-		background.Replace(t.lane, func(ctx context.Context) ([]projection.Source, error) {
+func (m *Mode) sources() []projection.Source {
+	e := &m.edges
+	if part, frame := m.session.Before(), m.draft.Frame; part.Solid() != nil && (part != e.part || m.draft.Op.Plane != e.plane) {
+		e.part, e.plane, e.sources = part, m.draft.Op.Plane, nil
+		background.Replace(e.lane, func(ctx context.Context) ([]projection.Source, error) {
 			return projection.All(ctx, part.Solid(), frame)
 		}, func(sources []projection.Source, err error) {
-			t.sources = sources
-			m.Report(err)
+			if e.sources = sources; err != nil {
+				m.Report(err)
+			}
 		})
 	}
-	source, ok := t.nearest(p.at)
-	if !ok || !p.Hovered {
-		return
-	}
-	along := m.sheet.screenAll(source.Along)
-	if c.Polyline(along, 2*curveWidth, freeColour); source.IsPoint {
-		c.Disc(along[0], 5, freeColour)
-	}
-	if c.SetCursor(ui.HandCursor); p.Clicked {
-		t.project(source)
-	}
+	return e.sources
 }
 
-// nearest prefers a corner to an edge, and of those that lie behind each other the one nearest the plane.
-func (t *projectTool) nearest(at r2.Vec) (best projection.Source, found bool) {
-	least := 8 * t.m.sheet.unit()
-	for _, source := range t.sources {
+// sourceAt prefers a corner to an edge, and of those that lie behind each other the one nearest the plane.
+func (m *Mode) sourceAt(at r2.Vec) (best projection.Source, found bool) {
+	const same = 1e-4 // mm
+	least := pickReach * m.sheet.unit()
+	for _, source := range m.sources() {
 		if found && best.IsPoint && !source.IsPoint {
 			break
 		}
@@ -75,24 +51,51 @@ func (t *projectTool) nearest(at r2.Vec) (best projection.Source, found bool) {
 		for k := range source.Along[1:] {
 			d = min(d, trace.Distance(trace.Nearest(trace.Segment{From: source.Along[k], To: source.Along[k+1]}, at), at))
 		}
-		if d < least-1e-4 || found && d < least+1e-4 && source.Height < best.Height {
+		if d < least-same || found && d < least+same && source.Height < best.Height {
 			best, found, least = source, true, d
 		}
 	}
 	return best, found
 }
 
-func (t *projectTool) project(source projection.Source) {
-	shape := model.Projecting(t.part.Solid(), source.Faces, source.Image)
-	same := func(c model.Curve) bool {
+// offerProjection highlights the edge or corner of the part under the pointer. A click
+// projects it, and gives the new element. It says whether there is one to click.
+func (m *Mode) offerProjection(c *ui.Context, p pointer) (projected sketch2d.Element, offered bool) {
+	source, ok := m.sourceAt(p.at)
+	if !ok || !p.Hovered {
+		return nil, false
+	}
+	shape := model.Projecting(m.edges.part.Solid(), source.Faces, source.Image)
+	if slices.ContainsFunc(m.draft.Op.Curves, func(c model.Curve) bool {
 		other, ok := c.Shape.(*model.Projected)
 		return ok && slices.Equal(other.Faces, shape.Faces) && fmt.Sprint(other.Seen) == fmt.Sprint(shape.Seen)
+	}) {
+		return nil, false
 	}
-	if slices.ContainsFunc(t.m.draft.Op.Curves, same) {
-		return
+	along := m.sheet.screenAll(source.Along)
+	if c.Polyline(along, 2*curveWidth, freeColour); source.IsPoint {
+		c.Disc(along[0], 5, freeColour)
 	}
-	t.m.change(func(e *drafting.Edit) error {
-		e.AddShape("edge", shape, !source.IsPoint)
+	var name string
+	if c.SetCursor(ui.HandCursor); p.Clicked && m.change(func(e *drafting.Edit) error {
+		name = e.AddShape("edge", shape, !source.IsPoint)
 		return nil
-	})
+	}) {
+		projected, _ = m.draft.Named(name)
+	}
+	return projected, true
+}
+
+// projectTool brings the edges and corners that are clicked into the sketch.
+type projectTool struct{ m *Mode }
+
+func (projectTool) reset() bool { return false }
+
+func (t projectTool) update(c *ui.Context, p pointer) { t.m.offerProjection(c, p) }
+
+func (t projectTool) hint() string {
+	if t.m.edges.lane.Busy() {
+		return "Finding the edges of the part…"
+	}
+	return "Click an edge or a corner of the part. It comes in as a construction curve, and follows the part."
 }

@@ -49,7 +49,7 @@ func (t *selectTool) reset() bool {
 
 func (t *selectTool) targetAt(at r2.Vec) target {
 	d, finder := t.m.draft, t.m.finder()
-	finder.Reach = max(finder.Reach, 8*t.m.sheet.unit())
+	finder.Reach = pickReach * t.m.sheet.unit()
 	if e := finder.ElementAt(at); e != nil {
 		return target{element: e}
 	}
@@ -101,14 +101,6 @@ func (t *selectTool) update(c *ui.Context, p pointer) {
 
 func (t *selectTool) show(c *ui.Context, p pointer) {
 	m := t.m
-	for _, strip := range t.reach.Strips {
-		m.sheet.fill(c, boxArea(strip), reachColour)
-	}
-	for track := m.sheet.screenAll(t.reach.Track); len(track) > 1; track = track[1:] {
-		side := track[1].Sub(track[0]).Unit().Perp().Mul(5)
-		c.Triangle(track[0].Add(side), track[0].Sub(side), track[1].Add(side), ui.Good.Alpha(0.3))
-		c.Triangle(track[1].Sub(side), track[0].Sub(side), track[1].Add(side), ui.Good.Alpha(0.3))
-	}
 	switch {
 	case p.Dragged:
 	case t.over.element != nil && !slices.Contains(m.selection.elements, t.over.element):
@@ -121,7 +113,8 @@ func (t *selectTool) show(c *ui.Context, p pointer) {
 	}
 }
 
-// click adds to the selection, since most constraints need two things. Empty space clears it.
+// click adds to the selected elements, since most constraints need two. Empty space clears them.
+// With keep, marks and figures stay selected too.
 func (t *selectTool) click(keep bool) {
 	s := &t.m.selection
 	switch {

@@ -2,10 +2,12 @@ package sketching
 
 import (
 	"errors"
+	"math"
 	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/spatial/r2"
+	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/pushpull3d/pushpull/internal/drafting"
 	"github.com/pushpull3d/pushpull/internal/expr"
@@ -214,7 +216,8 @@ func (t *sweepTool) arrow(c *ui.Context, op *model.Extrude, at r2.Vec) {
 	g := m.gripAt(at, distance)
 	middle := m.View.Dimension(c, m.sheet.world(at), g.axis.Origin, ui.Ink)
 	c.Tag(middle.Add(ui.Pt(44, 0)), m.View.Unit.Format(distance), ui.White, ui.Ink)
-	touch := m.View.Handle(c, pullArrow, g.axis, ui.Accent)
+	onwards := viewport.Axis{Origin: g.axis.Origin, Direction: r3.Scale(math.Copysign(1, distance), g.axis.Direction)}
+	touch := m.View.Handle(c, pullArrow, onwards, ui.Accent)
 	if touch.Pressed {
 		t.grip = g
 	}
