@@ -1,6 +1,7 @@
 package brep_test
 
 import (
+	"context"
 	"math"
 	"math/big"
 	"math/rand/v2"
@@ -18,6 +19,8 @@ func num(x float64) *big.Rat {
 	r, _ := new(big.Rat).SetString(strconv.FormatFloat(x, 'f', -1, 64))
 	return r
 }
+
+var background = context.Background()
 
 func at(u, v float64) profile.Point { return profile.Point{num(u), num(v)} }
 

@@ -11,13 +11,13 @@ import (
 
 // BitBudget is the longest number that a solid keeps. Booleans and slides stay far
 // below it; edits that make new planes from old corners would otherwise triple the length each time.
-const BitBudget = 2048
+const BitBudget = 1024
 
 const (
 	// Coordinates are rounded to about a picometre.
 	roundingBits = 30
 	// Rounding well below the budget leaves room for many more edits.
-	worthRounding = BitBudget / 16
+	worthRounding = BitBudget / 8
 )
 
 // Shorten gives s itself if it is within the budget. Otherwise it rounds the long coordinates,

@@ -212,7 +212,7 @@ func (t *inspector) cutter(cuts []cut, cell int32) int32 {
 // Unite uses up the survey to make the valid solid of all that the surface wraps at least once.
 func (v *Survey) Unite() (*solid.Solid, error) {
 	s := v.surface.Solid
-	if !v.changed && len(v.Defects) == 0 {
+	if !v.changed && len(v.Defects) == 0 && len(checkTwins(s)) == 0 {
 		return s, nil
 	}
 	v.builder.Reserve(v.outcome.size(s))

@@ -22,7 +22,7 @@ type moment struct {
 	solid.Builder
 	motion  *motion
 	pointOf []int32 // for each track
-	// velocities has the points that are on the move.
+	// velocities has the points that are on the move, and at least one of every facet that is new.
 	velocities map[*exact.Point]*exact.Point
 }
 
@@ -87,6 +87,9 @@ func (now *moment) addPanel(p *panel, time exact.Ratio, triangulator *solid.Tria
 		}
 		triangulator.Plump = true
 		for _, t := range triangulator.AppendLoops(nil, now.Points, p.plane.View(), segments) {
+			if _, known := now.velocities[now.Points[t[0]]]; !known {
+				now.velocities[now.Points[t[0]]] = nil
+			}
 			now.Triangle(p.face, t)
 		}
 	default:
