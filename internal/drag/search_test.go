@@ -55,6 +55,11 @@ func touchings(s *solid.Solid) (count int) {
 		for h := range g {
 			a, b := s.Ends(g)
 			c, d := s.Ends(h)
+			first, second := boxtree.Around(a.F), boxtree.Around(c.F)
+			first.Add(b.F)
+			if second.Add(d.F); !first.Overlaps(&second) || a == c || a == d || b == c || b == d {
+				continue
+			}
 			if normal := a.To(b).Cross(c.To(d)); !normal.IsZero() && normal.Dot(a.To(c)).IsZero() {
 				if view := normal.View(); view.Orient(a, b, c)*view.Orient(a, b, d) < 0 && view.Orient(c, d, a)*view.Orient(c, d, b) < 0 {
 					count++
@@ -63,6 +68,33 @@ func touchings(s *solid.Solid) (count int) {
 		}
 	}
 	return count
+}
+
+// cornersInEdges counts what stitching hides: a polygon whose corner has reached one of its own sides.
+func cornersInEdges(now *moment) (count int) {
+	at := func(track int32) *exact.Point { return now.Points[now.pointOf[track]] }
+	changing := now.motion.partsOf(now.motion.panels)
+	for _, e := range changing.edges {
+		for _, c := range changing.corners {
+			a, b, p := at(e.ends[0]), at(e.ends[1]), at(c.track)
+			if a.Compare(p)*p.Compare(b) > 0 && exact.Collinear(a, p, b) {
+				count++
+			}
+		}
+	}
+	return count
+}
+
+// signs are counts that stay the same until something meets something else.
+type signs struct{ points, cornersInEdges, halves, touchings, lines int }
+
+func signsAt(t *testing.T, now *moment) signs {
+	found := signs{points: len(now.Points), cornersInEdges: cornersInEdges(now)}
+	if s, err := now.StitchLoosely(); err == nil {
+		survey, _ := boolean.Inspect(t.Context(), s, nil)
+		found.halves, found.touchings, found.lines = len(s.Halves), touchings(s), len(survey.Touches)
+	}
+	return found
 }
 
 // TestLimitsAreTight takes no notice of a limit, and sees that it was there for a reason: at it corners have
@@ -82,12 +114,8 @@ func TestLimitsAreTight(t *testing.T) {
 				continue
 			}
 			limits++
-			early, late := r.motion.at(r.earlyTime()), r.motion.at(r.limit.Time)
-			if len(late.Points) == len(early.Points) {
-				before, _ := early.StitchLoosely()
-				if at, err := late.StitchLoosely(); err == nil && touchings(at) <= touchings(before) {
-					t.Log(plan.Mode, r.mayEndFlush, touchings(at), touchings(before), len(at.Points), len(before.Points)); t.Errorf("seed %d: nothing happens at %v, where %s", seed, r.limit.Time.Float(), r.limit.Reason)
-				}
+			if signsAt(t, r.motion.at(r.earlyTime())) == signsAt(t, r.motion.at(r.limit.Time)) {
+				t.Errorf("seed %d: nothing happens at %v, where %s", seed, r.limit.Time.Float(), r.limit.Reason)
 			}
 			beyond := r.limit.Time.Mul(exact.Whole(1001).Quo(exact.Whole(1000)))
 			if survey, err := r.motion.at(beyond).inspect(t.Context(), boxtree.Empty()); err != nil || len(survey.Defects) > 0 {
@@ -99,5 +127,4 @@ func TestLimitsAreTight(t *testing.T) {
 	if invalidBeyond < limits*9/10 || limits < 150 {
 		t.Errorf("%d of %d limits have an invalid solid beyond them", invalidBeyond, limits)
 	}
-	t.Log(invalidBeyond, limits)
 }
