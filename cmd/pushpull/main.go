@@ -7,13 +7,14 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime"
+	"reflect"
 	"runtime/debug"
 	"slices"
 	"strings"
 
 	"github.com/alecthomas/kong"
 
+	"github.com/pushpull3d/pushpull/internal/heap"
 	"github.com/pushpull3d/pushpull/internal/spell"
 	"github.com/pushpull3d/pushpull/templates"
 )
@@ -61,11 +62,8 @@ func usagef(format string, arguments ...any) error {
 }
 
 func main() {
-	// Untouched, this takes no memory, but it spares a short run the collector's first rounds.
-	headroom := make([]byte, 16<<20)
-	status := run(os.Args[1:], &terminal{context.Background(), os.Stdout, os.Stderr})
-	runtime.KeepAlive(headroom)
-	os.Exit(status)
+	heap.Prepare()
+	os.Exit(run(os.Args[1:], &terminal{context.Background(), os.Stdout, os.Stderr}))
 }
 
 func run(arguments []string, t *terminal) (status int) {
@@ -78,7 +76,7 @@ func run(arguments []string, t *terminal) (status int) {
 	parser := kong.Must(new(commands), kong.Name("pushpull"), kong.Writers(t.out, t.errOut),
 		kong.Description("Adapt a template or a downloaded part for 3D printing. FILE is a design, a template's name, a mesh (STL, AMF, 3MF) or an outline (SVG, DXF)."),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}), kong.WithHyphenPrefixedParameters(true),
-		kong.Vars{"version": "pushpull " + versionName()})
+		kong.Vars{"version": "pushpull " + versionName()}, kong.IgnoreFields(otherCommands(arguments)...))
 	chosen, err := parser.Parse(arguments)
 	if err != nil {
 		err = usageError{misspeltCommand(parser.Model, arguments, err)}
@@ -91,6 +89,23 @@ func run(arguments []string, t *terminal) (status int) {
 		return wrongUsage
 	}
 	return refused
+}
+
+// otherCommands matches the commands that the first argument rules out. Reading their flags would take longer than most runs.
+func otherCommands(arguments []string) (patterns []string) {
+	var others []string
+	named := false
+	for field := range reflect.TypeFor[commands]().Fields() {
+		if len(arguments) > 0 && arguments[0] == strings.ToLower(field.Name) {
+			_, named = field.Tag.Lookup("cmd")
+		} else if _, isCommand := field.Tag.Lookup("cmd"); isCommand {
+			others = append(others, field.Name)
+		}
+	}
+	if !named {
+		return nil
+	}
+	return []string{`^commands\.(` + strings.Join(others, "|") + `)$`}
 }
 
 // misspeltCommand improves the error for a first word that was taken for the editor's FILE, but is no file.

@@ -146,12 +146,13 @@ func Ceil(r *big.Rat) *big.Rat {
 
 // RoundTo is the multiple of a positive step nearest to r; halves go away from zero.
 func RoundTo(r, step *big.Rat) *big.Rat {
-	steps := new(big.Rat).Quo(r, step)
-	steps = Floor(steps.Add(steps.Abs(steps), big.NewRat(1, 2)))
-	if r.Sign() < 0 {
-		steps.Neg(steps)
+	// In whole numbers, since every operation on a Rat looks for a common factor.
+	above, below := new(big.Int).Mul(r.Num(), step.Denom()), new(big.Int).Mul(r.Denom(), step.Num())
+	steps, rest := above.QuoRem(above, below, new(big.Int))
+	if rest.Lsh(rest, 1).CmpAbs(below) >= 0 {
+		steps.Add(steps, rest.SetInt64(int64(r.Sign())))
 	}
-	return steps.Mul(steps, step)
+	return new(big.Rat).SetFrac(steps.Mul(steps, step.Num()), step.Denom())
 }
 
 // MarshalJSON writes a JSON number, boolean or string; a fraction without a decimal is a string.

@@ -1,0 +1,20 @@
+// Package heap readies the Go heap for a short run. Most commands are over in
+// milliseconds, and would spend half of them on page faults and on the collector's first rounds.
+package heap
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+)
+
+// Prepare is for the start of main. It changes no result, and leaves a $GOGC that is set alone.
+func Prepare() {
+	useHugePages()
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	// The first round comes at 4 MB times this share; after it the usual pace is back.
+	usual := debug.SetGCPercent(1200)
+	runtime.AddCleanup(new([32]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
+}
