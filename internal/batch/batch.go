@@ -91,6 +91,9 @@ func (j Job) start() (*run, error) {
 		return nil, fmt.Errorf("%s: %w", j.Orders, err)
 	}
 	if r.count(Shard{1, 1}) == 0 {
+		if r.sheet.header.design >= 0 {
+			return nil, fmt.Errorf("%s has no orders of %q; name a design that its column %s lists", j.Orders, j.Design.Name(), DesignColumn)
+		}
 		return nil, fmt.Errorf("%s has a header but no orders; add a row for each print file", j.Orders)
 	}
 	design, err := j.Design.Marshal()

@@ -2,6 +2,7 @@ package batch
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -10,10 +11,16 @@ import (
 	"github.com/pushpull3d/pushpull/internal/spell"
 )
 
+// DesignColumn marks a sheet that a program wrote for several designs, as the kiosk does. It holds the name of
+// each row's design, and only the rows of the design at hand are made. Such a sheet is taken literally: a title
+// is a parameter's very name or is passed over, and an empty text is empty.
+const DesignColumn = "#design"
+
 // header says what each column of a sheet is for.
 type header struct {
 	columns   []column
 	file      int // -1 if there is no such column
+	design    int // likewise
 	known     int // columns that set a parameter
 	warnings  []string
 	ambiguity error
@@ -26,13 +33,18 @@ type column struct {
 }
 
 func readHeader(titles []string, d *model.Document) header {
-	h := header{columns: make([]column, len(titles)), file: -1}
+	h := header{columns: make([]column, len(titles)), file: -1, design: slices.Index(titles, DesignColumn)}
 	taken := map[string]string{}
 	for i, title := range titles {
 		title = strings.TrimSpace(title)
 		meaning := ""
 		if key := fold(title); key == "file" || key == "filename" {
 			h.file, meaning = i, "the file's name"
+		} else if h.design >= 0 {
+			if p, err := d.Parameter(title); err == nil && !p.Derived() {
+				h.columns[i], meaning = column{parameter: p}, p.Name
+				h.known++
+			}
 		} else if c, err := findColumn(title, d); err != nil {
 			h.ambiguity = err
 		} else if c.parameter.Name != "" {
@@ -111,7 +123,8 @@ func ignored(title string, d *model.Document) string {
 func (s *sheet) order(d *model.Document, r row) (_ *model.Document, err error) {
 	for i, c := range s.header.columns[:min(len(r.cells), len(s.header.columns))] {
 		cell := unguard(strings.TrimSpace(r.cells[i]))
-		if c.parameter.Name == "" || cell == "" {
+		isText := c.parameter.Value.Kind() == expr.Text && c.parameter.Choices == nil
+		if c.parameter.Name == "" || cell == "" && (s.header.design < 0 || !isText) {
 			continue
 		}
 		if c.parameter.Value.Kind() == expr.Number {

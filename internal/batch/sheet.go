@@ -29,6 +29,7 @@ type sheet struct {
 	firstRow  int    // the number of the body's first line
 	delimiter rune
 	header    header
+	design    string // its name
 }
 
 // row is one order. Number is its line in the file.
@@ -54,7 +55,7 @@ func readSheet(data []byte, d *model.Document) (*sheet, error) {
 		for n := 0; n < headerReach && rest != ""; n++ {
 			_, below, _ := strings.Cut(rest, "\n")
 			if cells, length, err := readRecord(rest[:min(len(rest), 1<<16)], delimiter); err == nil && !isBlank(cells) && !isBlankLine(rest) {
-				candidate := &sheet{rest[length:], firstRow + n + strings.Count(rest[:length], "\n"), delimiter, readHeader(cells, d)}
+				candidate := &sheet{rest[length:], firstRow + n + strings.Count(rest[:length], "\n"), delimiter, readHeader(cells, d), d.Name()}
 				if candidate.header.file >= 0 && (best == nil || candidate.header.beats(best.header)) {
 					best = candidate
 				}
@@ -144,12 +145,18 @@ func (s *sheet) rows() iter.Seq[row] {
 			if err == nil {
 				err = s.checkWidth(cells)
 			}
-			if (err != nil || !isBlank(cells)) && !yield(row{number, cells, err}) {
+			if (err != nil || !isBlank(cells) && s.isOwn(cells)) && !yield(row{number, cells, err}) {
 				return
 			}
 			rest, number = rest[length:], number+strings.Count(rest[:length], "\n")
 		}
 	}
+}
+
+// isOwn says whether a row is for the design at hand.
+func (s *sheet) isOwn(cells []string) bool {
+	column := s.header.design
+	return column < 0 || column < len(cells) && unguard(strings.TrimSpace(cells[column])) == strings.TrimSpace(s.design)
 }
 
 // checkWidth refuses a row whose cells may have slipped into the wrong columns.

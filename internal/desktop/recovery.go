@@ -3,13 +3,14 @@ package desktop
 import (
 	"crypto/rand"
 	"encoding/json"
-	"errors"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
 	"time"
+
+	"github.com/pushpull3d/pushpull/internal/filelock"
 )
 
 const (
@@ -58,7 +59,7 @@ func (a *Autosave) Keep(draft *Draft) error {
 	if a.lock == nil {
 		err := os.MkdirAll(filepath.Dir(a.stem), 0o700)
 		if err == nil {
-			a.lock, err = lockFile(a.stem + lockEnding)
+			a.lock, err = filelock.Hold(a.stem + lockEnding)
 		}
 		if err != nil {
 			return err
@@ -95,8 +96,6 @@ func (a Abandoned) Discard() {
 	_ = os.Remove(a.stem + lockEnding)
 }
 
-var errLocked = errors.New("another pushpull is using it")
-
 // FindAbandoned lists the drafts whose editors are gone, newest first.
 func FindAbandoned(folder string) (found []Abandoned) {
 	if folder == "" {
@@ -109,7 +108,7 @@ func FindAbandoned(folder string) (found []Abandoned) {
 			continue
 		}
 		a := Abandoned{stem: filepath.Join(folder, recoveryFolder, name)}
-		lock, err := lockFile(a.stem + lockEnding)
+		lock, err := filelock.Hold(a.stem + lockEnding)
 		if err != nil {
 			continue
 		}

@@ -48,8 +48,8 @@ func (p *Panel) Changing() bool { return p.changing != "" }
 // Problem is why the last change was refused, or "".
 func (p *Panel) Problem() string { return p.problem }
 
-// Draw lays the parameters out at the top of r, and cuts off what they take.
-func (p *Panel) Draw(c *ui.Context, r *ui.Rect) {
+// follow catches up with the bench.
+func (p *Panel) follow() {
 	if now := p.bench.Now(); now != p.seen {
 		if p.seen = now; p.changing == "" { // by undo or a drag
 			p.complain("", "")
@@ -58,6 +58,11 @@ func (p *Panel) Draw(c *ui.Context, r *ui.Rect) {
 	if p.gesture == 0 && p.bench.Working() == "" {
 		p.changing = ""
 	}
+}
+
+// Draw lays the parameters out at the top of r, and cuts off what they take.
+func (p *Panel) Draw(c *ui.Context, r *ui.Rect) {
+	p.follow()
 	p.hovered = p.changing
 	for _, parameter := range p.bench.Now().Document().Parameters() {
 		if parameter.Derived() && parameter.Label == "" && p.Configure == nil {

@@ -16,6 +16,8 @@ import (
 type Marks struct {
 	// Done hears how each drag ended.
 	Done func(error)
+	// OnlyParameters keeps an arrow from adding a step where its parameter does not move the face.
+	OnlyParameters bool
 
 	built   *workbench.Built
 	lens    scene.Lens
@@ -61,7 +63,7 @@ func (m *Marks) Update(c *ui.Context, bench *workbench.Bench, view *viewport.Vie
 			c.Tag(t.At.Add(ui.Pt(0, -28)), k.parameter.Title(), ui.White, ui.Ink)
 		}
 		if t.Pressed && t.Button == ui.Primary && bench.Working() == "" {
-			k.request.Done = m.Done
+			k.request.Done, k.request.OnlyParameter = m.Done, m.OnlyParameters
 			m.held, m.pull = k, Begin(bench, view, k.request)
 		}
 	}

@@ -2,6 +2,7 @@ package pulling
 
 import (
 	"context"
+	"errors"
 	"math"
 	"math/big"
 	"slices"
@@ -69,6 +70,9 @@ func quickPlan(ctx context.Context, base *workbench.Built, r Request) (*plan, er
 	drag, err := base.Plan(ctx, r.Gesture)
 	if err != nil {
 		return nil, err
+	}
+	if _, ok := drag.(*model.HandleDrag); r.OnlyParameter && !ok {
+		return nil, errors.New("this face cannot be moved at these sizes")
 	}
 	p := &plan{drag: drag}
 	lowest, highest := drag.Limits()

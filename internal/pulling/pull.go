@@ -29,6 +29,8 @@ type Request struct {
 	MinWall float64
 	// Through lets Ctrl push flat faces through whatever is in the way.
 	Through bool
+	// OnlyParameter refuses a drag that would add a step to the design.
+	OnlyParameter bool
 	// Done hears how the commit went.
 	Done func(error)
 }
