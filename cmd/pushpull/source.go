@@ -23,6 +23,8 @@ type changes struct {
 	Diameter []string `group:"Changes, made in this order" sep:"none" placeholder:"FACE=D" help:"Resize a round hole or boss."`
 	Scale    string   `group:"Changes, made in this order" placeholder:"K" help:"Scale the whole part."`
 
+	Arranging arranging `embed:"" group:"Then, on whole bodies"`
+
 	builder model.Builder
 }
 
@@ -79,19 +81,24 @@ func (c *changes) open(t *terminal, file string) (*model.Document, error) {
 	if d, err = c.withValues(t, d); err != nil {
 		return nil, err
 	}
+	if d, err = c.Arranging.withoutRules(d); err != nil {
+		return nil, err
+	}
 	if len(edits) > 0 {
 		if d, err = c.edited(t, file, d, edits); err != nil {
 			return nil, err
 		}
 	}
-	if c.Scale == "" {
-		return d, nil
+	if c.Scale != "" {
+		factor, err := positive("--scale", c.Scale)
+		if err != nil {
+			return nil, err
+		}
+		if d, err = d.Scaled(factor); err != nil {
+			return nil, err
+		}
 	}
-	factor, err := positive("--scale", c.Scale)
-	if err != nil {
-		return nil, err
-	}
-	return d.Scaled(factor)
+	return c.arranged(t, file, d)
 }
 
 func (c *changes) read(t *terminal, file string) (_ *model.Document, err error) {

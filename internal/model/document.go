@@ -93,9 +93,10 @@ func (d *Document) stepIndex(id string) (int, error) {
 	return 0, fmt.Errorf("there is no step %q%s", id, spell.Hint(id, ids))
 }
 
-// Append adds steps at the end.
+// Append adds steps at the end, or beneath the textures there, which then fill their faces afresh.
 func (d *Document) Append(steps ...Step) (*Document, error) {
-	return d.withSteps(slices.Concat(d.steps, steps), len(d.steps))
+	place := d.placeFor(steps)
+	return d.withSteps(slices.Concat(d.steps[:place], steps, d.steps[place:]), place)
 }
 
 // Replace puts a step in the place of the one with its ID.

@@ -92,7 +92,8 @@ func (p *Part) PlanStep(ctx context.Context, g Gesture) (drag *FaceDrag, err err
 	defer contain(&err)
 	b := p.resume(ctx)
 	b.id = p.doc.NewID(g.kind())
-	kernel, record, err := g.plan(b, p.solid)
+	b.current = p.beneathTextures(ctx, g)
+	kernel, record, err := g.plan(b, b.current)
 	if err != nil {
 		return nil, err
 	}

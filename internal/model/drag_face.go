@@ -61,7 +61,7 @@ func (d *FaceDrag) Commit(ctx context.Context, distance *big.Rat) (*Part, error)
 
 // merging is the design with op merged into its last step, or nil if it cannot be.
 func (d *Document) merging(op mergeable) *Document {
-	last := d.steps[len(d.steps)-1]
+	last := d.steps[max(0, d.placeFor([]Step{{Op: op}})-1)]
 	both, ok := op.after(last.Op)
 	if !ok || !last.If.IsZero() {
 		return nil

@@ -25,13 +25,15 @@ type meshSite struct {
 }
 
 func (m *Mesh) apply(b *build) (*brep.Solid, error) {
-	return m.combine(b, func() (*brep.Solid, error) {
-		s, err := memo(b, meshSite{b.id, m.File, m.Units}, func() (*brep.Solid, error) { return m.read(b) })
-		if err != nil {
-			return nil, err
-		}
-		return m.place(b, s)
-	})
+	return m.combine(b, func() (*brep.Solid, error) { return m.placed(b) })
+}
+
+func (m *Mesh) placed(b *build) (*brep.Solid, error) {
+	s, err := memo(b, meshSite{b.id, m.File, m.Units}, func() (*brep.Solid, error) { return m.read(b) })
+	if err != nil {
+		return nil, err
+	}
+	return m.place(b, s)
 }
 
 func (m *Mesh) read(b *build) (*brep.Solid, error) {

@@ -89,6 +89,10 @@ func newReader(folder string) *reader {
 	strictjson.Handle(d, readWord[PushMode])
 	strictjson.Handle(d, readWord[Axis])
 	strictjson.Handle(d, readWord[Units])
+	strictjson.Handle(d, readWord[TexturePattern])
+	strictjson.Handle(d, readWord[TextureStyle])
+	strictjson.Handle(d, r.featureName)
+	strictjson.Handle(d, r.spots)
 	r.handleSketches()
 	return r
 }

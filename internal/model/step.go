@@ -41,6 +41,13 @@ func ops() []Op {
 		new(Remove),
 		new(Mirror),
 		new(Scaling),
+		new(Feature),
+		new(Texture),
+		new(Move),
+		new(LayFlat),
+		new(Split),
+		new(Delete),
+		new(Keep),
 	}
 }
 

@@ -90,6 +90,7 @@ func (d *Document) layout() layout {
 	if len(d.files) > 0 {
 		strictjson.Walk(d.steps, embed)
 		strictjson.Walk(d.steps, func(font Font) { embed(FileName(font)) })
+		strictjson.Walk(d.steps, func(feature FeatureName) { embed(FileName(feature)) })
 	}
 	return l
 }
