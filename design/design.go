@@ -9,35 +9,36 @@ import (
 )
 
 // Design is an immutable design document.
-type Design struct {
-	doc     *model.Document
-	builder *model.Builder
-}
+type Design model.Shared
+
+func (d *Design) doc() *model.Document { return (*model.Shared)(d).Document() }
+
+func (d *Design) builder() *model.Builder { return (*model.Shared)(d).Builder() }
 
 // Open reads a design file, or makes a design of a mesh (STL, AMF, 3MF) or an outline (SVG, DXF).
 // If there is no such file, path may be the name of a built-in template.
 func Open(path string) (*Design, error) {
-	return (&Design{builder: new(model.Builder)}).with(model.Open(path, model.Import{}))
+	return (*Design)(model.Share(nil, new(model.Builder))).with(model.Open(path, model.Import{}))
 }
 
 // Parse reads the contents of a design file, which must embed any file that it uses.
 func Parse(data []byte) (*Design, error) {
-	return (&Design{builder: new(model.Builder)}).with(model.Parse(data, ""))
+	return (*Design)(model.Share(nil, new(model.Builder))).with(model.Parse(data, ""))
 }
 
 func (d *Design) with(doc *model.Document, err error) (*Design, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Design{doc, d.builder}, nil
+	return (*Design)(model.Share(doc, d.builder())), nil
 }
 
 // Name is the design's title.
-func (d *Design) Name() string { return d.doc.Name() }
+func (d *Design) Name() string { return d.doc().Name() }
 
 // Parameters names the parameters that can be set, in order.
 func (d *Design) Parameters() (names []string) {
-	for _, p := range d.doc.Parameters() {
+	for _, p := range d.doc().Parameters() {
 		if !p.Derived() {
 			names = append(names, p.Name)
 		}
@@ -47,18 +48,20 @@ func (d *Design) Parameters() (names []string) {
 
 // Value is the value of a parameter, in a form that Set takes.
 func (d *Design) Value(name string) (string, error) {
-	value, err := d.doc.Value(name)
+	value, err := d.doc().Value(name)
 	return value.String(), err
 }
 
 // Set gives a parameter a value as a person would type it: 12.5, 0.5in, true or any text.
 // Whether the values work together shows in Solid, so they can be set in any order.
-func (d *Design) Set(name, value string) (*Design, error) { return d.with(d.doc.SetTyped(name, value)) }
+func (d *Design) Set(name, value string) (*Design, error) {
+	return d.with(d.doc().SetTyped(name, value))
+}
 
 // Range lists the runs of values, lowest and highest included, with which a numeric parameter
 // builds and keeps every rule while the others stay as they are. It can miss a narrow gap.
 func (d *Design) Range(ctx context.Context, name string) (runs [][2]*big.Rat, err error) {
-	found, err := d.builder.Range(ctx, d.doc, name)
+	found, err := d.builder().Range(ctx, d.doc(), name)
 	if err != nil {
 		return nil, err
 	}
@@ -108,9 +111,9 @@ func (d *Design) Save(ctx context.Context, path string) error {
 }
 
 func (d *Design) build(ctx context.Context) (*model.Part, error) {
-	part, err := d.builder.Build(ctx, d.doc)
+	part, err := d.builder().Build(ctx, d.doc())
 	if err != nil {
-		return nil, d.builder.Explain(ctx, d.doc, err)
+		return nil, d.builder().Explain(ctx, d.doc(), err)
 	}
 	if part.Solid() == nil {
 		return nil, model.ErrNoSolid

@@ -26,7 +26,7 @@ func BenchmarkFrame(b *testing.B) {
 	for _, holes := range []int{9, 24} {
 		var app scene.App
 		user := uitest.Start(b, func(host ui.Host) scene.App {
-			app = New(host, Options{Design: parse(b, perforated(holes))})
+			app = New(host, Options{Design: opened(b, perforated(holes))})
 			return app
 		})
 		triangles := len(user.Frame().Scene.Part.Triangles)

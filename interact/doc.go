@@ -2,7 +2,7 @@
 // frames that describe the window come out. It opens no window and calls no
 // OpenGL, so a test can replay a user's actions on it.
 //
-// One goroutine drives an editor. Building, planning and writing run in the
+// All that it exports is in host.go. Building, planning and writing run in the
 // background, and wake the host when they have something to show.
 //
 // The editor has one table of commands (commands.go), from which its menus,

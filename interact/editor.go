@@ -13,18 +13,8 @@ import (
 	"github.com/pushpull3d/pushpull/internal/viewport"
 )
 
-// Options say what an editor starts with.
-type Options struct {
-	// Design is opened at once. Without one the editor starts on the gallery.
-	Design *model.Document
-	// Path is the file that Design came from, if any.
-	Path string
-	// Folder holds the settings and the autosave. If it is empty, nothing outlasts the editor.
-	Folder string
-}
-
 // New makes an editor for a window, or for a test that stands in for one.
-func New(host ui.Host, options Options) scene.App {
+func New(host Host, options Options) Editor {
 	pool := background.NewPool(host.Wake)
 	e := &editor{
 		host: host, context: ui.NewContext(host), pool: pool,
@@ -34,7 +24,7 @@ func New(host ui.Host, options Options) scene.App {
 	e.commands = e.listCommands()
 	e.applySettings()
 	if options.Design != nil {
-		e.openDesign(options.Design, options.Path)
+		e.openDesign((*model.Shared)(options.Design).Document(), options.Path)
 	}
 	e.offerRecovery()
 	return e
@@ -91,12 +81,12 @@ func (e *editor) use(t tool) {
 	e.context.Again()
 }
 
-// Handle implements scene.App.
+// Handle implements Editor.
 func (e *editor) Handle(event ui.Event) {
 	e.contain(func() { e.context.Handle(event, e.screen) })
 }
 
-// Frame implements scene.App.
+// Frame implements Editor.
 func (e *editor) Frame() scene.Frame {
 	var out ui.Output
 	draw := func() {

@@ -61,7 +61,7 @@ func TestClosingAsksAboutUnsavedChanges(t *testing.T) {
 
 func TestFailuresLeaveTheDesignAlone(t *testing.T) {
 	path := written(t, plate, "plate.pushpull")
-	r := newRig(t, Options{Design: parse(t, plate), Path: path})
+	r := newRig(t, Options{Design: opened(t, plate), Path: path})
 	broken := filepath.Join(r.home, "broken.stl")
 	if err := os.WriteFile(broken, []byte("solid x\nfacet normal"), 0o600); err != nil {
 		t.Fatal(err)
@@ -99,7 +99,7 @@ func TestAutosaveIsKeptUntilTheWorkIsSafe(t *testing.T) {
 		found, _ := filepath.Glob(filepath.Join(folder, "recovery", "*.json"))
 		return found
 	}
-	first := newRig(t, Options{Design: parse(t, plate), Folder: folder})
+	first := newRig(t, Options{Design: opened(t, plate), Folder: folder})
 	first.enter("Width", "77")
 	// A draft without a lock is what a killed editor leaves.
 	if err := os.WriteFile(filepath.Join(folder, "recovery", "dead.json"), []byte(contents(t, drafts()[0])), 0o600); err != nil {
@@ -108,7 +108,7 @@ func TestAutosaveIsKeptUntilTheWorkIsSafe(t *testing.T) {
 	first.Press("Ctrl+Q")
 	first.Click("Don't save")
 
-	second := newRig(t, Options{Design: parse(t, channel), Folder: folder})
+	second := newRig(t, Options{Design: opened(t, channel), Folder: folder})
 	second.Click("Recover")
 	second.expectSize(77, 20, 8)
 	if len(drafts()) != 1 || len(desktop.FindAbandoned(folder)) != 0 {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"github.com/pushpull3d/pushpull/design"
 	"github.com/pushpull3d/pushpull/interact"
 	"github.com/pushpull3d/pushpull/internal/desktop"
 	"github.com/pushpull3d/pushpull/internal/model"
@@ -14,14 +15,16 @@ type editCommand struct {
 	Changes changes `embed:""`
 }
 
-func (c *editCommand) Run(t *terminal) (err error) {
-	var d *model.Document // nil opens the gallery
+func (c *editCommand) Run(t *terminal) error {
+	options := interact.Options{Path: c.File, Folder: desktop.Folder()}
 	if c.File != "" {
-		if d, err = c.Changes.open(t, c.File); err != nil {
+		d, err := c.Changes.open(t, c.File)
+		if err != nil {
 			return err
 		}
+		options.Design = (*design.Design)(model.Share(d, new(model.Builder)))
 	}
 	return window.Run(window.Options{Title: "pushpull"}, func(host ui.Host) scene.App {
-		return interact.New(host, interact.Options{Design: d, Path: c.File, Folder: desktop.Folder()})
+		return interact.New(host, options)
 	})
 }

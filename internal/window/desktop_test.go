@@ -17,6 +17,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"github.com/pushpull3d/pushpull/design"
 	"github.com/pushpull3d/pushpull/interact"
 	"github.com/pushpull3d/pushpull/internal/model"
 	"github.com/pushpull3d/pushpull/internal/scene"
@@ -45,7 +46,7 @@ func TestMain(m *testing.M) {
 
 func editorOn(path, folder string) window.Start {
 	return func(host ui.Host) scene.App {
-		d, _ := model.Open(path, model.Import{})
+		d, _ := design.Open(path)
 		return interact.New(host, interact.Options{Design: d, Path: path, Folder: folder})
 	}
 }
