@@ -125,7 +125,8 @@ func (n narrowing) edge(sign, passed, failed int64, broken *RuleError) (int64, *
 	return passed, broken
 }
 
-// wallGuard keeps walls at a minimum, or as thick as they were if that is less.
+// wallGuard keeps walls at a minimum, or half as thick as they were if they were under it.
+// Holding those to their thickness would let one old sliver stop every stretch of the part.
 type wallGuard struct {
 	before *brep.Solid
 	least  float64
@@ -135,8 +136,8 @@ type wallGuard struct {
 func newWallGuard(before *brep.Solid, least float64) *wallGuard {
 	g := &wallGuard{before, least, map[[2]brep.FaceID]float64{}}
 	for _, wall := range before.ThinWalls(least) {
-		g.thin[wall.Faces] = wall.Thickness
-		g.thin[[2]brep.FaceID{wall.Faces[1], wall.Faces[0]}] = wall.Thickness
+		g.thin[wall.Faces] = wall.Thickness / 2
+		g.thin[[2]brep.FaceID{wall.Faces[1], wall.Faces[0]}] = wall.Thickness / 2
 	}
 	return g
 }

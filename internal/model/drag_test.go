@@ -91,7 +91,7 @@ func TestAMinimumWallSparesWhatWasThinBefore(t *testing.T) {
 	part := pushed(t, built(t, parsed(withSteps(channel))), "u.e.3", "-4.5")
 	checkLimits(t, pushing(t, part, brep.Auto, "u.e.5"), 0.8, "-4.2 14.5")
 	checkLimits(t, pushing(t, part, brep.Auto, "top"), 0.8, "-7.2 none")
-	checkLimits(t, pushing(t, part, brep.Auto, "u.e.3"), 0.8, "0 14.5")
+	checkLimits(t, pushing(t, part, brep.Auto, "u.e.3"), 0.8, "-0.25 14.5")
 }
 
 func TestALockTakesTheOtherFaceAlong(t *testing.T) {
