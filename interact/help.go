@@ -30,6 +30,26 @@ func pointerHelp() []helpGroup {
 	}
 }
 
+func sketchPointerHelp() []helpGroup {
+	return []helpGroup{
+		{"Looking", []helpLine{
+			{"Pan", "Shift-drag, or middle-drag"},
+			{"Zoom", "Scroll"},
+			{"Turn", "Right-drag; F looks straight again"},
+		}},
+		{"Sketching", []helpLine{
+			{"Exact size", "Type it while drawing"},
+			{"Change a size", "Double-click it"},
+			{"Name a size", "Type name = 12 in it"},
+			{"Select with a box", "Drag over empty space"},
+			{"Remove a constraint", "Click its mark, then Delete"},
+			{"Make a solid", "Drag a shaded region"},
+			{"No snapping", "Hold Alt"},
+			{"Go back", "Esc"},
+		}},
+	}
+}
+
 func (e *editor) keyHelp(places ...place) (groups []helpGroup) {
 	for _, where := range places {
 		group := helpGroup{title: string(where)}
@@ -46,12 +66,16 @@ func (e *editor) keyHelp(places ...place) (groups []helpGroup) {
 }
 
 func (e *editor) showHelp() {
+	mouse := pointerHelp()
+	if e.hasDesign() && using[sketchMode](e)() {
+		mouse = sketchPointerHelp()
+	}
 	e.dialog = func(c *ui.Context) {
 		c.Dialog(ui.Dialog{Title: "Mouse and keys", Width: 1040, Cancel: e.closeDialog, Body: func(r *ui.Rect) {
 			const gap = 24
 			rest, shares := *r, []float64{0.36, 0.2, 0.26, 0.18}
 			for i, groups := range [][]helpGroup{
-				pointerHelp(), e.keyHelp(toolRail, dragModes, sketchConstraints), e.keyHelp(fileMenu, editMenu, sketchActions), e.keyHelp(viewMenu, helpMenu),
+				mouse, e.keyHelp(toolRail, dragModes, sketchConstraints), e.keyHelp(fileMenu, editMenu, sketchActions), e.keyHelp(viewMenu, helpMenu),
 			} {
 				column := rest.CutLeft(shares[i] * (r.W() - 3*gap))
 				rest.CutLeft(gap)

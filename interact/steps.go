@@ -54,7 +54,7 @@ func (e *editor) drawStep(c *ui.Context, r *ui.Rect, step model.Step) {
 		}
 	}
 	row := r.CutTop(ui.RowHeight)
-	if reopen := e.reopener(step); reopen != nil && c.ButtonLeft(&row, ui.Button{Label: "Edit", Icon: ui.IconEdit}) {
+	if reopen := e.reopener(step); reopen != nil && c.ButtonLeft(&row, ui.Button{Label: "Edit sketch", Icon: ui.IconEdit}) {
 		c.Later(reopen)
 	}
 	if c.ButtonLeft(&row, ui.Button{Label: "Remove step", Icon: ui.IconTrash}) {

@@ -15,34 +15,82 @@ import (
 type Edit struct {
 	*sketch2d.Sketch
 	draft      *Draft
-	wanted     []sketch2d.Constraint
+	wishes     []wish
+	added      []model.Curve // by AddShape
 	amendments []func(*model.Sketch)
 	parameters []model.Parameter
 	// Accept, if set, may refuse the result.
 	Accept func(*Draft) error
 }
 
+// wish is a constraint that is added unless it would be redundant.
+type wish struct {
+	kind sketch2d.Kind
+	on   []sketch2d.Element
+	// projected, if set, names a further element, which the geometry does not have yet.
+	projected string
+}
+
 // Change makes an edit as one step of undo. Its result may have a conflict.
 func (s *Session) Change(change func(*Edit) error) error {
-	e := &Edit{Sketch: s.draft.Geometry.Clone(), draft: s.draft}
+	e, st := s.draft.edit(), s.state
 	if err := change(e); err != nil {
 		return err
 	}
-	e.Suggest(e.wanted...)
+	if slices.ContainsFunc(e.wishes, func(w wish) bool { return w.projected != "" }) {
+		// Projections enter the geometry only when the step is read, so the wishes wait for that.
+		st = e.written(st)
+		draft, err := s.solve(st)
+		if err != nil {
+			return err
+		}
+		e = e.carriedTo(draft)
+	}
+	for _, w := range e.wishes {
+		e.Suggest(sketch2d.Constraint{Kind: w.kind, On: w.on})
+	}
+	return s.push(e.written(st), e.Accept)
+}
+
+func (d *Draft) edit() *Edit { return &Edit{Sketch: d.Geometry.Clone(), draft: d} }
+
+// written is a state with the edit's result.
+func (e *Edit) written(st state) state {
 	if solved, err := e.Solve(); err == nil {
 		e.Sketch = solved
 	}
-	st := s.state
-	st.sketch, st.parameters = s.draft.Rewritten(e.Sketch), slices.Concat(st.parameters, e.parameters)
+	st.sketch, st.parameters = e.draft.Rewritten(e.Sketch), slices.Concat(st.parameters, e.parameters)
+	st.sketch.Curves = append(st.sketch.Curves, e.added...)
 	for _, amend := range e.amendments {
 		amend(st.sketch)
 	}
-	return s.push(st, e.Accept)
+	return st
+}
+
+// carriedTo is an edit of a later draft with the same wishes.
+func (e *Edit) carriedTo(draft *Draft) *Edit {
+	next := draft.edit()
+	next.Accept = e.Accept
+	for _, w := range e.wishes {
+		var on []sketch2d.Element
+		for _, element := range w.on {
+			if same, ok := draft.counterpart(e.Sketch, element); ok {
+				on = append(on, same)
+			}
+		}
+		if w.projected != "" {
+			if projected, ok := draft.Named(w.projected); ok {
+				on = pointsFirst(append(on, projected))
+			}
+		}
+		next.Want(w.kind, on...)
+	}
+	return next
 }
 
 // Want adds a constraint at the end of the edit, unless it would be redundant.
 func (e *Edit) Want(kind sketch2d.Kind, on ...sketch2d.Element) {
-	e.wanted = append(e.wanted, sketch2d.Constraint{Kind: kind, On: on})
+	e.wishes = append(e.wishes, wish{kind: kind, on: on})
 }
 
 // Amend changes the step once the geometry has been written to it.
@@ -65,6 +113,9 @@ func (e *Edit) Tie(p sketch2d.Point, spot Spot) {
 	for _, tie := range spot.Ties {
 		e.Want(tie.Kind, p, tie.To)
 	}
+	for _, landing := range spot.Landings {
+		e.wantOnPart(landing.Kind, p, landing.landmark)
+	}
 }
 
 // AddShape adds a curve that the solver does not know, and returns its name.
@@ -72,10 +123,9 @@ func (e *Edit) AddShape(stem string, shape model.Shape, construction bool) strin
 	for n := 1; ; n++ {
 		name := stem + strconv.Itoa(n)
 		_, isPoint := e.draft.Point(name)
-		if _, isCurve := e.draft.Written(name); !isCurve && !isPoint {
-			e.Amend(func(op *model.Sketch) {
-				op.Curves = append(op.Curves, model.Curve{Name: name, Shape: shape, Construction: construction})
-			})
+		isNew := slices.ContainsFunc(e.added, func(c model.Curve) bool { return c.Name == name })
+		if _, isCurve := e.draft.Written(name); !isCurve && !isPoint && !isNew {
+			e.added = append(e.added, model.Curve{Name: name, Shape: shape, Construction: construction})
 			return name
 		}
 	}
@@ -105,61 +155,4 @@ func Decimal(value float64) expr.Expr {
 	e, _ := expr.ParseNumber(strconv.FormatFloat(value, 'f', 2, 64)) // it is a decimal
 	fixed, _ := e.Fixed()
 	return expr.Constant(fixed)
-}
-
-// Relate adds a constraint of a kind that is not a dimension. With more elements
-// than one takes, it relates each of them, or each to the first.
-func (e *Edit) Relate(kind sketch2d.Kind, on []sketch2d.Element) error {
-	for _, c := range Relations(e.Sketch, kind, on) {
-		if _, err := e.Constrain(c); err != nil {
-			return err
-		}
-	}
-	if kind != sketch2d.Symmetric {
-		return nil
-	}
-	// Symmetry about an upright or level line says the same as a horizontal or vertical, and more.
-	if solved, err := e.Solve(); err == nil && len(e.draft.Diagnosis.Redundant) == 0 {
-		if sets := solved.Diagnose().Redundant; len(sets) > 0 && len(sets[0]) == 1 {
-			if c, ok := e.draft.Constraint(sets[0][0]); ok && (c.Kind == sketch2d.Horizontal || c.Kind == sketch2d.Vertical) {
-				e.Unconstrain(c.ID)
-			}
-		}
-	}
-	return nil
-}
-
-// Relations are the constraints that Relate would add: none if the elements do not suit the kind.
-func Relations(s *sketch2d.Sketch, kind sketch2d.Kind, on []sketch2d.Element) []sketch2d.Constraint {
-	on = slices.Clone(on)
-	slices.SortStableFunc(on, func(a, b sketch2d.Element) int { return rankOf(a) - rankOf(b) })
-	if kind == sketch2d.Coincident && len(on) == 2 && rankOf(on[1]) == 1 {
-		kind = sketch2d.On
-	}
-	var each, toFirst [][]sketch2d.Element
-	for k, e := range on {
-		if each = append(each, on[k:k+1]); k > 0 {
-			toFirst = append(toFirst, []sketch2d.Element{on[0], e})
-		}
-	}
-	for _, groups := range [][][]sketch2d.Element{{on}, each, toFirst} {
-		var made []sketch2d.Constraint
-		for _, group := range groups {
-			if now, _ := s.Accepts(kind, group); now {
-				made = append(made, sketch2d.Constraint{Kind: kind, On: group})
-			}
-		}
-		if len(made) > 0 && len(made) == len(groups) {
-			return made
-		}
-	}
-	return nil
-}
-
-// rankOf puts points before curves.
-func rankOf(e sketch2d.Element) int {
-	if _, isPoint := e.(sketch2d.Point); isPoint {
-		return 0
-	}
-	return 1
 }

@@ -157,7 +157,11 @@ func (d *Draft) Constraint(id string) (sketch2d.Constraint, bool) {
 
 // Counterpart finds the element that an element of an earlier draft has become.
 func (d *Draft) Counterpart(earlier *Draft, e sketch2d.Element) (sketch2d.Element, bool) {
-	name := earlier.Geometry.Name(e)
+	return d.counterpart(earlier.Geometry, e)
+}
+
+func (d *Draft) counterpart(earlier *sketch2d.Sketch, e sketch2d.Element) (sketch2d.Element, bool) {
+	name := earlier.Name(e)
 	if _, isPoint := e.(sketch2d.Point); isPoint {
 		return d.Point(name)
 	}

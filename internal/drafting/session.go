@@ -87,7 +87,7 @@ func sketchOf(step model.Step) (string, bool) {
 }
 
 func begin(bench *workbench.Bench, id string, first state) *Session {
-	return &Session{bench: bench, gesture: bench.Begin(), lane: bench.Pool().Lane(), id: id, first: first, state: first}
+	return &Session{bench: bench, gesture: bench.BeginLasting(), lane: bench.Pool().Lane(), id: id, first: first, state: first}
 }
 
 // Draft is the present state of the sketch. It is nil until the part under the

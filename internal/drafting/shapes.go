@@ -42,7 +42,7 @@ func (f Finder) Stroke(from r2.Vec, to Spot) Stroke {
 	for _, way := range f.Departures(from) {
 		arm := r2.Sub(to.At, from)
 		off := math.Abs(r2.Cross(way.Direction, arm))
-		if f.Geometry(way.Curve).Shape != sketch2d.Line && r2.Dot(arm, way.Direction) > f.Reach && (off < exactly || off < f.Reach && len(to.Ties) == 0) {
+		if f.Geometry(way.Curve).Shape != sketch2d.Line && r2.Dot(arm, way.Direction) > f.Reach && (off < exactly || off < f.Reach && len(to.Ties)+len(to.Landings) == 0) {
 			if s.tangent = append(s.tangent, way.Curve); off >= exactly {
 				to = Spot{At: r2.Add(from, r2.Scale(f.Round(r2.Dot(arm, way.Direction)), way.Direction))}
 			}
@@ -132,6 +132,14 @@ func (f Finder) Circle(spots []Spot) (o Outline) {
 			radius, touches, o.Implied = trace.Distance(foot, centre), append(touches, c), []sketch2d.Kind{sketch2d.Tangent}
 		}
 	}
+	var onPart []Landing
+	for _, l := range rim.Landings {
+		if l.Path == nil {
+			radius, onPart = trace.Distance(centre, rim.At), []Landing{{sketch2d.On, nil, l.landmark}}
+		} else if foot := trace.Nearest(l.Path, centre); trace.Distance(foot, rim.At) < 2*f.Reach {
+			radius, onPart = trace.Distance(foot, centre), []Landing{{sketch2d.Tangent, nil, l.landmark}}
+		}
+	}
 	if o.Paths, o.Sizes = []trace.Path{trace.Circle(centre, radius)}, []float64{2 * radius}; radius < tiny {
 		return o
 	}
@@ -143,6 +151,9 @@ func (f Finder) Circle(spots []Spot) (o Outline) {
 		}
 		for _, c := range touches {
 			e.Want(sketch2d.Tangent, circle, c)
+		}
+		for _, l := range onPart {
+			e.wantOnPart(l.Kind, circle, l.landmark)
 		}
 		return []sketch2d.Curve{circle}
 	}

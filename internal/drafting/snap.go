@@ -19,6 +19,8 @@ type Spot struct {
 	At r2.Vec
 	// Ties are what a point placed here is held to.
 	Ties []Tie
+	// Landings are ties to the part under the sketch.
+	Landings []Landing
 	// Guides are points that it is level with, or straight above or below.
 	Guides []r2.Vec
 }
@@ -45,6 +47,8 @@ type Finder struct {
 	Reach, Step float64
 	// Ignore, if set, hides elements.
 	Ignore func(sketch2d.Element) bool
+	// Backdrop, if set, is snapped to as well.
+	Backdrop *Backdrop
 }
 
 func (f Finder) points() []sketch2d.Point {
@@ -121,7 +125,27 @@ func (f Finder) Round(length float64) float64 {
 
 // Snap goes to a point, a crossing, a line's middle or a curve; else into line
 // with other points, such as those in also; else to the grid.
+// At each of those ranks the sketch goes before the part.
 func (f Finder) Snap(at r2.Vec, also ...r2.Vec) Spot {
+	own := f.snap(at, also)
+	if f.Backdrop == nil {
+		return own
+	}
+	if part := (Finder{Sketch: &f.Backdrop.sketch, Reach: f.Reach, Step: f.Step}).snap(at, also); part.rank() > own.rank() {
+		return f.Backdrop.land(part)
+	}
+	return own
+}
+
+// rank is higher for a spot that is held more firmly.
+func (s Spot) rank() int {
+	if _, onPoint := s.Point(); onPoint {
+		return 2
+	}
+	return min(len(s.Ties), 1)
+}
+
+func (f Finder) snap(at r2.Vec, also []r2.Vec) Spot {
 	if p, ok := f.PointAt(at); ok {
 		return Spot{At: f.Position(p), Ties: []Tie{{sketch2d.Coincident, p}}}
 	}
@@ -141,7 +165,7 @@ func (f Finder) Snap(at r2.Vec, also ...r2.Vec) Spot {
 	for _, guide := range spot.Guides {
 		beyond := r2.Add(spot.At, r2.Scale(4*f.Reach, trace.Unit(r2.Sub(spot.At, guide))))
 		if p, ok := f.crossing(path, trace.Segment{From: guide, To: beyond}, at); ok {
-			return Spot{p, []Tie{on}, []r2.Vec{guide}}
+			return Spot{At: p, Ties: []Tie{on}, Guides: []r2.Vec{guide}}
 		}
 	}
 	return Spot{At: trace.Nearest(path, spot.At), Ties: []Tie{on}}

@@ -6,7 +6,6 @@ import (
 
 	"github.com/pushpull3d/pushpull/internal/drafting"
 	"github.com/pushpull3d/pushpull/internal/ui"
-	"github.com/pushpull3d/pushpull/sketch2d"
 )
 
 var errUnfinished = errors.New("the design does not build with this sketch; mend what the panel says, undo, or discard the changes")
@@ -41,6 +40,7 @@ const (
 	lineName         = "Line"
 	dimensionName    = "Size"
 	solidName        = "Pull out"
+	cutName          = "Cut in"
 	revolveName      = "Revolve"
 	doneName         = "Done"
 	discardName      = "Discard"
@@ -83,22 +83,23 @@ func (m *Mode) toolCommands() []Command {
 			On: func() bool { return m.toolName == label }, Run: func() { m.use(label, start()) },
 		}
 	}
-	shape := func(outline func(drafting.Finder, []drafting.Spot) drafting.Outline, steps ...string) func() tool {
-		return func() tool { return &shapeTool{m: m, outline: outline, steps: steps} }
+	shape := func(outline func(drafting.Finder, []drafting.Spot) drafting.Outline, how *sizing, steps ...string) func() tool {
+		return func() tool { return &shapeTool{m: m, outline: outline, sizing: how, steps: steps} }
 	}
 	const centre, axis, across = "Click the centre.", "Click the end of one axis.", "Click how far it reaches the other way."
 	tools := []Command{
 		entry(selectName, iconSelect, "S", "Pick things, and drag them", func() tool { return newSelectTool(m) }),
 		entry(dimensionName, iconDimension, "D", "Set a length, a distance, a radius or an angle", func() tool { return newDimensionTool(m) }),
 		entry(lineName, iconLine, "L", "Draw lines, one after another", func() tool { return &lineTool{m: m} }),
-		entry("Rectangle", iconRectangle, "R", "Draw a rectangle", shape(drafting.Finder.Rectangle, "Click one corner.", "Click the opposite corner.")),
-		entry("Circle", iconCircle, "C", "Draw a circle", shape(drafting.Finder.Circle, centre, "Click a place on the circle.")),
+		entry("Rectangle", iconRectangle, "R", "Draw a rectangle",
+			shape(drafting.Finder.Rectangle, rectangleSizing(), "Click one corner.", "Click the opposite corner.")),
+		entry("Circle", iconCircle, "C", "Draw a circle", shape(drafting.Finder.Circle, circleSizing(), centre, "Click a place on the circle.")),
 		entry("Arc", iconArc, "A", "Draw part of a circle",
-			shape(drafting.Finder.Arc, "Click one end of the arc.", "Click its other end.", "Click a place that it passes through.")),
-		entry("Ellipse", iconEllipse, "E", "Draw an ellipse", shape(drafting.Finder.Ellipse, centre, axis, across)),
+			shape(drafting.Finder.Arc, nil, "Click one end of the arc.", "Click its other end.", "Click a place that it passes through.")),
+		entry("Ellipse", iconEllipse, "E", "Draw an ellipse", shape(drafting.Finder.Ellipse, nil, centre, axis, across)),
 		entry("Oval arc", iconEllipticalArc, "Shift+E", "Draw part of an ellipse",
-			shape(drafting.Finder.EllipticalArc, centre, axis, across, "Click where the arc starts.", "Click where it ends, going anticlockwise.")),
-		entry("Point", iconPoint, "Shift+P", "Place a point", shape(drafting.Finder.Point, "Click where the point goes.")),
+			shape(drafting.Finder.EllipticalArc, nil, centre, axis, across, "Click where the arc starts.", "Click where it ends, going anticlockwise.")),
+		entry("Point", iconPoint, "Shift+P", "Place a point", shape(drafting.Finder.Point, nil, "Click where the point goes.")),
 		entry("Text", iconText, "T", "Write text", func() tool { return textTool{m} }),
 		entry("Fillet", iconFillet, "Shift+F", "Round a corner", func() tool { return filletTool{m} }),
 		entry("Trim", iconTrim, "X", "Cut a curve back to where others meet it", func() tool { return trimTool{m} }),
@@ -133,8 +134,12 @@ func (m *Mode) actionCommands() []Command {
 	hasRegions := func() bool { return m.solved() && len(m.draft.Op.Curves) > 0 }
 	return []Command{
 		{
-			Group: Actions, Label: solidName, Icon: ui.IconPull, Keys: keys("P"), Tip: "Give the shaded regions a thickness, or cut them into the part",
-			When: hasRegions, Run: func() { m.extrude(nil) },
+			Group: Actions, Label: solidName, Icon: ui.IconPull, Keys: keys("P"), Tip: "Give the shaded regions a thickness",
+			When: hasRegions, Run: func() { m.extrudeAs(false) },
+		},
+		{
+			Group: Actions, Label: cutName, Icon: iconCut, Keys: keys("K"), Tip: "Cut the shaded regions into the part, for holes and pockets",
+			When: func() bool { return hasRegions() && m.session.Before().Solid() != nil }, Run: func() { m.extrudeAs(true) },
 		},
 		{Group: Actions, Label: revolveName, Icon: iconRevolve, Tip: "Spin the shaded regions about a line", When: hasRegions, Run: m.revolve},
 		{Group: Actions, Label: doneName, Icon: ui.IconCheck, Keys: keys("Ctrl+Enter"), Tip: "Keep the sketch, and go back to the part", Run: m.finish},
@@ -157,67 +162,6 @@ func (m *Mode) actionCommands() []Command {
 func (m *Mode) complete() {
 	m.change(func(e *drafting.Edit) error {
 		e.Complete()
-		return nil
-	})
-}
-
-func (m *Mode) selectAll() {
-	m.selectTool()
-	m.selection = selection{}
-	for _, c := range m.draft.Geometry.Curves() {
-		m.selection.elements = append(m.selection.elements, c)
-	}
-	for _, f := range m.draft.Figures {
-		m.selection.figures = append(m.selection.figures, f.Name)
-	}
-}
-
-func (m *Mode) selectedCurves() (curves []sketch2d.Curve) {
-	for _, e := range m.selection.elements {
-		if c, ok := e.(sketch2d.Curve); ok {
-			curves = append(curves, c)
-		}
-	}
-	return curves
-}
-
-// constructing is about the selected curves, or with none about the next ones drawn.
-func (m *Mode) constructing() bool {
-	curves := m.selectedCurves()
-	if len(curves) == 0 {
-		return m.construction
-	}
-	return !slices.ContainsFunc(curves, func(c sketch2d.Curve) bool { return !m.draft.Geometry.Geometry(c).Construction })
-}
-
-func (m *Mode) toggleConstruction() {
-	curves, on := m.selectedCurves(), !m.constructing()
-	if len(curves) == 0 {
-		m.construction = on
-		return
-	}
-	m.change(func(e *drafting.Edit) error {
-		for _, c := range curves {
-			e.SetConstruction(c, on)
-		}
-		return nil
-	})
-}
-
-func (m *Mode) deleteSelection() {
-	doomed, d := m.selection, m.draft
-	m.selection = selection{}
-	m.change(func(e *drafting.Edit) error {
-		for _, f := range d.Figures {
-			anchor, anchored := d.AnchorOf(f)
-			if slices.Contains(doomed.figures, f.Name) || anchored && slices.Contains(doomed.elements, sketch2d.Element(anchor)) {
-				if e.SetShape(f.Name, nil); anchored && !d.IsOnCurve(anchor) {
-					doomed.elements = append(doomed.elements, anchor)
-				}
-			}
-		}
-		e.Unconstrain(doomed.constraints...)
-		e.Delete(slices.DeleteFunc(doomed.elements, func(el sketch2d.Element) bool { return e.Name(el) == drafting.Origin })...)
 		return nil
 	})
 }

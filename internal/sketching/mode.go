@@ -3,8 +3,6 @@
 package sketching
 
 import (
-	"slices"
-
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/pushpull3d/pushpull/internal/drafting"
@@ -164,7 +162,7 @@ func (m *Mode) step() float64 {
 
 // finder picks and snaps at the present zoom. Alt turns snapping off.
 func (m *Mode) finder() drafting.Finder {
-	f := drafting.Finder{Sketch: m.draft.Geometry, Reach: pickReach * m.sheet.unit(), Step: m.step()}
+	f := drafting.Finder{Sketch: m.draft.Geometry, Reach: pickReach * m.sheet.unit(), Step: m.step(), Backdrop: m.partEdges().backdrop}
 	if m.Context.Mods()&ui.Alt != 0 {
 		f.Reach, f.Step = 0, 0
 	}
@@ -180,14 +178,19 @@ func (m *Mode) change(change func(*drafting.Edit) error) bool {
 	return err == nil
 }
 
-// add is change for new curves.
-func (m *Mode) add(add func(*drafting.Edit) []sketch2d.Curve) bool {
-	return m.change(func(e *drafting.Edit) error {
-		for _, c := range add(e) {
+// add is change for new curves, with any sizes that were typed for them.
+func (m *Mode) add(typed sized, add func(*drafting.Edit) []sketch2d.Curve) bool {
+	added := m.change(func(e *drafting.Edit) error {
+		curves := add(e)
+		for _, c := range curves {
 			e.SetConstruction(c, m.construction)
 		}
-		return nil
+		return typed.constrain(e, curves)
 	})
+	if len(typed.sizes) > 0 && !m.inView() {
+		m.lookAtSketch()
+	}
+	return added
 }
 
 // Update acts on the pointer and the keys, and draws the sketch.
@@ -275,32 +278,4 @@ func (m *Mode) travel(move func()) {
 	if m.follow(); m.sweeping() && m.session.Sweep().Op == nil {
 		m.selectTool()
 	}
-}
-
-// selection is what is picked. A figure is picked by its name.
-type selection struct {
-	elements    []sketch2d.Element
-	constraints []string
-	figures     []string
-}
-
-func (s *selection) size() int { return len(s.elements) + len(s.constraints) + len(s.figures) }
-
-func (s *selection) follow(earlier, now *drafting.Draft) {
-	var kept []sketch2d.Element
-	for _, e := range s.elements {
-		if same, ok := now.Counterpart(earlier, e); ok {
-			kept = append(kept, same)
-		}
-	}
-	s.elements = kept
-	s.constraints = slices.DeleteFunc(s.constraints, func(id string) bool { _, ok := now.Constraint(id); return !ok })
-	s.figures = slices.DeleteFunc(s.figures, func(name string) bool { _, ok := now.Written(name); return !ok })
-}
-
-func toggled[T comparable](list []T, item T) []T {
-	if i := slices.Index(list, item); i >= 0 {
-		return slices.Delete(list, i, i+1)
-	}
-	return append(list, item)
 }

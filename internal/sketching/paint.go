@@ -136,16 +136,19 @@ func (m *Mode) drawSpot(c *ui.Context, spot drafting.Spot) {
 	for _, tie := range spot.Ties {
 		m.highlight(c, tie.To, hoverColour)
 	}
+	for _, landing := range spot.Landings {
+		if landing.Path != nil {
+			m.sheet.stroke(c, landing.Path, curveWidth, chosenColour)
+		} else {
+			c.Disc(at, haloWidth+1, hoverColour)
+		}
+	}
 	c.Disc(at, 4.5, freeColour)
 	c.Disc(at, 2.8, ui.White)
 	c.SetCursor(ui.CrossCursor)
 }
 
-// drawOutline shows a shape under way, with its sizes and the constraints that come with it beside the pointer.
-func (m *Mode) drawOutline(c *ui.Context, o drafting.Outline, spot drafting.Spot) {
-	for _, guide := range spot.Guides {
-		c.Dashes(m.sheet.screen(guide), m.sheet.screen(spot.At), 1, ui.Faint)
-	}
+func (m *Mode) drawPaths(c *ui.Context, o drafting.Outline) {
 	for _, path := range o.Paths {
 		if m.construction {
 			m.sheet.dash(c, path, 1.4, freeColour)
@@ -153,6 +156,14 @@ func (m *Mode) drawOutline(c *ui.Context, o drafting.Outline, spot drafting.Spot
 			m.sheet.stroke(c, path, curveWidth, freeColour)
 		}
 	}
+}
+
+// drawOutline shows a shape under way, with its sizes and the constraints that come with it beside the pointer.
+func (m *Mode) drawOutline(c *ui.Context, o drafting.Outline, spot drafting.Spot) {
+	for _, guide := range spot.Guides {
+		c.Dashes(m.sheet.screen(guide), m.sheet.screen(spot.At), 1, ui.Faint)
+	}
+	m.drawPaths(c, o)
 	m.drawSpot(c, spot)
 	text := m.View.Unit.Number(spot.At.X) + ", " + m.View.Unit.Number(spot.At.Y)
 	if len(o.Sizes) == 1 {
@@ -164,6 +175,9 @@ func (m *Mode) drawOutline(c *ui.Context, o drafting.Outline, spot drafting.Spot
 	kinds := o.Implied
 	for _, tie := range spot.Ties {
 		kinds = append(kinds, tie.Kind)
+	}
+	for _, landing := range spot.Landings {
+		kinds = append(kinds, landing.Kind)
 	}
 	for k, kind := range kinds {
 		drawBadge(c, ui.Pt(tag.Max.X+12+float64(k)*badgePitch, tag.Centre().Y), relationOf(kind).icon, ui.White, freeColour)

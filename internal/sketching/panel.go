@@ -1,27 +1,18 @@
 package sketching
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/pushpull3d/pushpull/internal/drafting"
-	"github.com/pushpull3d/pushpull/internal/expr"
-	"github.com/pushpull3d/pushpull/internal/lettering"
 	"github.com/pushpull3d/pushpull/internal/model"
 	"github.com/pushpull3d/pushpull/internal/ui"
 	"github.com/pushpull3d/pushpull/internal/workbench"
-	"github.com/pushpull3d/pushpull/sketch2d"
 )
 
-const (
-	wordsField = "Words"
-	nameField  = "Parameter name"
-	// mostProblems keeps the rest of the panel in view.
-	mostProblems = 2
-)
+// mostProblems keeps the rest of the panel in view.
+const mostProblems = 2
 
 // Panel cuts the mode's controls off the top of the side panel.
 func (m *Mode) Panel(c *ui.Context, r *ui.Rect) {
@@ -71,12 +62,16 @@ func (m *Mode) heading(c *ui.Context, r *ui.Rect) {
 }
 
 func (m *Mode) sketchPanel(c *ui.Context, r *ui.Rect) {
-	for k, cell := range r.CutTop(ui.RowHeight+2).Columns(2, ui.Gap) {
+	ways := []string{solidName, cutName, revolveName}
+	if m.session.Before().Solid() == nil {
+		ways = []string{solidName, revolveName}
+	}
+	for k, cell := range r.CutTop(ui.RowHeight+2).Columns(len(ways), 4) {
 		look := ui.Plain
 		if k == 0 && len(m.draft.Closed) > 0 && m.session.Sweep().Op == nil && !m.session.Swept() {
 			look = ui.Strong
 		}
-		m.button(c, cell, m.command([]string{solidName, revolveName}[k]), look, false)
+		m.button(c, cell, m.command(ways[k]), look, false)
 	}
 	c.Divider(r)
 	m.status(c, r)
@@ -125,7 +120,7 @@ func (m *Mode) status(c *ui.Context, r *ui.Rect) {
 func (m *Mode) planeChoice(c *ui.Context, r *ui.Rect) {
 	chosen := slices.Index(basePlanes(), m.draft.Op.Plane)
 	if chosen < 0 {
-		c.Paragraph(r, "Draw on the face. Size can then measure from the edges of the part.", ui.Note())
+		c.Paragraph(r, "Draw on the face. Shapes snap to its corners, edges and holes, and Size measures from them.", ui.Note())
 		r.CutTop(ui.Gap)
 		return
 	}
@@ -153,10 +148,9 @@ func (m *Mode) freedom(c *ui.Context, r *ui.Rect) {
 	c.Disc(row.CutLeft(16).Centre().Sub(ui.Pt(3, 0)), 4.5, colour)
 	c.Label(row, title, ui.Style{Bold: true})
 	c.Paragraph(r, note, ui.Note())
-	if r.CutTop(ui.Gap); d.Freedom > 0 {
-		m.button(c, r.CutTop(ui.RowHeight), m.command(completeName), ui.Plain, false)
-		r.CutTop(ui.Gap)
-	}
+	r.CutTop(ui.Gap)
+	m.button(c, r.CutTop(ui.RowHeight), m.command(completeName), ui.Plain, false)
+	r.CutTop(ui.Gap)
 }
 
 func (m *Mode) problem(c *ui.Context, r *ui.Rect, p drafting.Problem) {
@@ -166,12 +160,14 @@ func (m *Mode) problem(c *ui.Context, r *ui.Rect, p drafting.Problem) {
 	}
 	c.Notice(r, ui.IconWarning, m.problemText(m.draft, p), colour)
 	r.CutTop(ui.Gap / 2)
-	for _, remedy := range p.Remedies {
+	labels := m.remedyTexts(p.Remedies)
+	for k, remedy := range p.Remedies {
 		row := r.CutTop(ui.RowHeight - 2)
 		if r.CutTop(4); row.Contains(c.Pointer()) {
 			m.lit = remedy.Constraints
 		}
-		if c.Button(row, ui.Button{Label: m.remedyText(remedy), Leading: true}) {
+		icon := [...]ui.Icon{drafting.Remove: ui.IconTrash, drafting.MakeReference: iconDimension, drafting.SetValue: ui.IconEdit}[remedy.Cure]
+		if c.Button(row, ui.Button{Label: labels[k], Icon: icon, Leading: true}) {
 			c.Later(func() { m.change(remedy.Apply) })
 		}
 	}
@@ -191,89 +187,4 @@ func (m *Mode) constraintGrid(c *ui.Context, r *ui.Rect) {
 	grid(m.constraintCommands())
 	c.Divider(r)
 	grid([]Command{m.command(constructionName), m.command(deleteName)})
-}
-
-// details are the controls of a single selected dimension or text.
-func (m *Mode) details(c *ui.Context, r *ui.Rect) {
-	switch s := m.selection; {
-	case s.size() != 1:
-	case len(s.constraints) == 1:
-		if dimension, _ := m.draft.Constraint(s.constraints[0]); dimension.Kind.IsDimension() {
-			m.dimensionDetails(c, r, dimension)
-		}
-	case len(s.figures) == 1:
-		curve, _ := m.draft.Written(s.figures[0])
-		if text, ok := curve.Shape.(*model.Text); ok {
-			m.textDetails(c, r, curve.Name, *text)
-		}
-	}
-}
-
-func (m *Mode) dimensionDetails(c *ui.Context, r *ui.Rect, d sketch2d.Constraint) {
-	if !d.Reference {
-		noun, _, _ := strings.Cut(m.describe(d), " ")
-		value := ui.Field{Name: noun, Text: m.dimensionSource(d), Suffix: m.unitOf(quantityOf(d.Kind))}
-		if edit := c.Field(c.FormRow(r, noun), value); edit.Committed {
-			m.Report(m.setDimension(d, edit.Text))
-		}
-	}
-	if _, driven := formulaOf(d); !driven && !d.Reference {
-		edit := c.Field(c.FormRow(r, "Parameter"), ui.Field{Name: nameField, Placeholder: "Give it a name"})
-		if name := strings.ReplaceAll(strings.TrimSpace(edit.Text), " ", "_"); edit.Committed && name != "" {
-			err := expr.CheckName(name)
-			if err == nil {
-				err = m.setDimension(d, name)
-			}
-			m.Report(err)
-		}
-	}
-	if c.Switch(r.CutTop(ui.RowHeight), "Only measure", d.Reference) {
-		d.Value, d.Reference = sketch2d.Near(m.valueOf(d)), !d.Reference
-		m.change(func(e *drafting.Edit) error { return e.Replace(d) })
-	}
-	r.CutTop(ui.Gap)
-}
-
-// textDetails takes the words as they are typed, unless they are the name of a text parameter.
-func (m *Mode) textDetails(c *ui.Context, r *ui.Rect, name string, text model.Text) {
-	set := func(parameters ...model.Parameter) {
-		m.change(func(e *drafting.Edit) error {
-			e.AddParameters(parameters...)
-			e.SetShape(name, &text)
-			return nil
-		})
-	}
-	words, fixed := text.Text.Fixed()
-	shown := text.Text.String()
-	if fixed {
-		shown = words.String()
-	}
-	if edit := c.Field(c.FormRow(r, wordsField), ui.Field{Name: wordsField, Text: shown}); edit.Committed && strings.TrimSpace(edit.Text) != "" {
-		text.Text = expr.Constant(expr.OfText(edit.Text))
-		if p, err := m.draft.Document.Parameter(edit.Text); err == nil && p.Value.Kind() == expr.Text {
-			text.Text, _ = expr.Parse(p.Name) // a parameter's name is an expression
-		}
-		set()
-	}
-	if size, ok := m.field(c, r, "Height", text.Size, aLength); ok {
-		text.Size = size.Expr
-		set(size.parameters...)
-	}
-	if fonts := lettering.BuiltinNames(); text.Font == "" || slices.Contains(fonts, string(text.Font)) {
-		c.Choice(c.FormRow(r, "Font"), fonts, slices.Index(fonts, cmp.Or(string(text.Font), fonts[0])), func(i int) {
-			text.Font = model.Font(fonts[i])
-			set()
-		})
-	}
-	if !fixed {
-		return
-	}
-	edit := c.Field(c.FormRow(r, "Parameter"), ui.Field{Name: nameField, Placeholder: "Give it a name"})
-	if parameter := strings.ReplaceAll(strings.TrimSpace(edit.Text), " ", "_"); edit.Committed && parameter != "" {
-		err := expr.CheckName(parameter)
-		if m.Report(err); err == nil {
-			text.Text, _ = expr.Parse(parameter) // a name is an expression
-			set(model.Parameter{Name: parameter, Value: words})
-		}
-	}
 }

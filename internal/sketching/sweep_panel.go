@@ -2,7 +2,6 @@ package sketching
 
 import (
 	"math"
-	"math/big"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -107,11 +106,8 @@ func (f *form) combination() {
 		return
 	}
 	f.Mode, f.chosen = modes[i], true
-	// From a face, a cut outwards or an addition inwards would do nothing.
-	if op, is := f.op.(*model.Extrude); is && f.m.onFace() && !op.Through && (f.number(op.Distance) > 0) == (f.Mode != "") {
-		if value, fixed := op.Distance.Fixed(); fixed {
-			op.Distance = expr.Rat(new(big.Rat).Neg(value.Rat()))
-		}
+	if op, is := f.op.(*model.Extrude); is {
+		f.m.aim(op)
 	}
 }
 

@@ -58,12 +58,18 @@ func (t *relateTool) update(c *ui.Context, p pointer) {
 		now, later := m.suits(t.kind, append(slices.Clip(t.picks), e))
 		return !now && !later || slices.Contains(t.picks, e)
 	}
-	e := m.pointed(c, p, finder)
-	if e == nil || !p.Clicked {
+	picks := t.picks
+	if e := m.pointed(c, p, finder); e != nil {
+		picks = append(slices.Clip(picks), e)
+	} else if len(picks) == 0 || !m.pickFromPart(c, p, &picks) {
 		return
 	}
-	picks := append(t.picks, e)
-	if now, _ := m.suits(t.kind, picks); !now {
+	if !p.Clicked {
+		return
+	}
+	if now, later := m.suits(t.kind, picks); !now && !later {
+		t.picks = picks[:len(picks)-1]
+	} else if !now {
 		t.picks = picks
 	} else if m.change(func(e *drafting.Edit) error { return e.Relate(t.kind, picks) }) && len(m.draft.Problems) > 0 {
 		m.selectTool()
@@ -132,7 +138,7 @@ func (t *dimensionTool) update(c *ui.Context, p pointer) {
 		}
 		return
 	}
-	if len(t.picks) < 2 && t.pickFromPart(c, p) {
+	if len(t.picks) < 2 && m.pickFromPart(c, p, &t.picks) {
 		return
 	}
 	dimension, ok := drafting.Dimension(g, t.picks, p.at)
@@ -144,17 +150,6 @@ func (t *dimensionTool) update(c *ui.Context, p pointer) {
 	if m.drawLabel(c, l); p.Clicked {
 		t.add(l)
 	}
-}
-
-// pickFromPart lets an edge of the part be measured from, by projecting it.
-func (t *dimensionTool) pickFromPart(c *ui.Context, p pointer) bool {
-	earlier, picks := t.m.draft, selection{elements: t.picks}
-	projected, offered := t.m.offerProjection(c, p)
-	if projected != nil {
-		picks.follow(earlier, t.m.draft)
-		t.picks = append(picks.elements, projected)
-	}
-	return offered
 }
 
 func (t *dimensionTool) add(l label) {

@@ -2,8 +2,6 @@ package sketching
 
 import (
 	"context"
-	"fmt"
-	"slices"
 
 	"gonum.org/v1/gonum/spatial/r2"
 
@@ -18,32 +16,38 @@ import (
 
 // partEdges are the edges and corners of the part under the sketch, found in the background when first needed.
 type partEdges struct {
-	lane    *background.Lane
-	part    *model.Part
-	plane   model.FaceRef
-	sources []projection.Source
+	lane  *background.Lane
+	part  *model.Part
+	plane model.FaceRef
+	known edgeList
 }
 
-func (m *Mode) sources() []projection.Source {
+type edgeList struct {
+	sources  []projection.Source
+	backdrop *drafting.Backdrop
+}
+
+func (m *Mode) partEdges() edgeList {
 	e := &m.edges
 	if part, frame := m.session.Before(), m.draft.Frame; part.Solid() != nil && (part != e.part || m.draft.Op.Plane != e.plane) {
-		e.part, e.plane, e.sources = part, m.draft.Op.Plane, nil
-		background.Replace(e.lane, func(ctx context.Context) ([]projection.Source, error) {
-			return projection.All(ctx, part.Solid(), frame)
-		}, func(sources []projection.Source, err error) {
-			if e.sources = sources; err != nil {
+		e.part, e.plane, e.known = part, m.draft.Op.Plane, edgeList{}
+		background.Replace(e.lane, func(ctx context.Context) (edgeList, error) {
+			sources, err := projection.All(ctx, part.Solid(), frame)
+			return edgeList{sources, drafting.NewBackdrop(part.Solid(), sources)}, err
+		}, func(known edgeList, err error) {
+			if e.known = known; err != nil {
 				m.Report(err)
 			}
 		})
 	}
-	return e.sources
+	return e.known
 }
 
 // sourceAt prefers a corner to an edge, and of those that lie behind each other the one nearest the plane.
 func (m *Mode) sourceAt(at r2.Vec) (best projection.Source, found bool) {
 	const same = 1e-4 // mm
 	least := pickReach * m.sheet.unit()
-	for _, source := range m.sources() {
+	for _, source := range m.partEdges().sources {
 		if found && best.IsPoint && !source.IsPoint {
 			break
 		}
@@ -66,10 +70,7 @@ func (m *Mode) offerProjection(c *ui.Context, p pointer) (projected sketch2d.Ele
 		return nil, false
 	}
 	shape := model.Projecting(m.edges.part.Solid(), source.Faces, source.Image)
-	if slices.ContainsFunc(m.draft.Op.Curves, func(c model.Curve) bool {
-		other, ok := c.Shape.(*model.Projected)
-		return ok && slices.Equal(other.Faces, shape.Faces) && fmt.Sprint(other.Seen) == fmt.Sprint(shape.Seen)
-	}) {
+	if m.draft.Projects(shape) {
 		return nil, false
 	}
 	along := m.sheet.screenAll(source.Along)
@@ -84,6 +85,17 @@ func (m *Mode) offerProjection(c *ui.Context, p pointer) (projected sketch2d.Ele
 		projected, _ = m.draft.Named(name)
 	}
 	return projected, true
+}
+
+// pickFromPart adds a clicked edge or corner of the part to picks, by projecting it. It says whether there is one to click.
+func (m *Mode) pickFromPart(c *ui.Context, p pointer, picks *[]sketch2d.Element) bool {
+	earlier, kept := m.draft, selection{elements: *picks}
+	projected, offered := m.offerProjection(c, p)
+	if projected != nil {
+		kept.follow(earlier, m.draft)
+		*picks = append(kept.elements, projected)
+	}
+	return offered
 }
 
 // projectTool brings the edges and corners that are clicked into the sketch.

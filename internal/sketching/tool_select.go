@@ -197,7 +197,7 @@ func (t *selectTool) carry(c *ui.Context, p pointer) {
 		return
 	}
 	if !single || trace.Distance(m.dragged.Position(point), t.landing.At) > 1e-4 {
-		t.landing.Ties = nil
+		t.landing.Ties, t.landing.Landings = nil, nil
 	}
 	for _, tie := range t.landing.Ties {
 		m.highlight(c, tie.To, chosenColour)

@@ -3,6 +3,7 @@ package sketching
 import (
 	"errors"
 	"math"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -93,13 +94,39 @@ func (m *Mode) startSweep(s sweep, at *r2.Vec) *sweepTool {
 
 func pick(p r2.Vec) [2]expr.Expr { return [2]expr.Expr{drafting.Decimal(p.X), drafting.Decimal(p.Y)} }
 
-func (m *Mode) extrude(at *r2.Vec) *sweepTool {
+// extrusion is the session's sweep as an extrude, if it may be one.
+func (m *Mode) extrusion() sweep {
 	s := m.sweep()
 	if old, ok := s.op.(*model.Revolve); ok && m.session.CanChangeSweep() {
 		op := &model.Extrude{Sketch: old.Sketch, Distance: expr.Int(usualDistance), Regions: old.Regions, Combine: old.Combine}
 		s = sweep{op, &op.Regions, &op.Combine}
 	}
-	return m.startSweep(s, at)
+	return s
+}
+
+// extrudeAs starts adding or cutting. A base plane may lie anywhere in the part, so a cut from one goes right through.
+func (m *Mode) extrudeAs(cutting bool) {
+	s := m.extrusion()
+	if op, ok := s.op.(*model.Extrude); ok && cutting != (op.Mode == model.Cut) {
+		op.Mode, op.Through = "", cutting && !m.onFace()
+		if cutting {
+			op.Mode = model.Cut
+		}
+		if op.Through {
+			op.Distance = expr.Expr{}
+		} else if op.Distance.IsZero() {
+			op.Distance = expr.Int(usualDistance)
+		}
+		m.aim(op)
+	}
+	m.startSweep(s, nil)
+}
+
+// aim turns a fixed distance the way that does something: from a face, inwards to cut and outwards to add.
+func (m *Mode) aim(op *model.Extrude) {
+	if value, fixed := op.Distance.Fixed(); fixed && m.onFace() && (value.Float() > 0) == (op.Mode != "") {
+		op.Distance = expr.Rat(new(big.Rat).Neg(value.Rat()))
+	}
 }
 
 // revolve turns about the first construction line, or else about the vertical axis.
@@ -120,7 +147,7 @@ func (m *Mode) revolve() {
 // pullRegion carries a drag that began in a region on into the sweep tool.
 func (m *Mode) pullRegion(p pointer) {
 	g := m.gripAt(p.from, 0)
-	if t := m.extrude(&p.from); t != nil {
+	if t := m.startSweep(m.extrusion(), &p.from); t != nil {
 		t.grip, g.moved = g, true
 		t.drag(p.Touch)
 	}

@@ -160,6 +160,20 @@ func (m *Mode) problemText(d *drafting.Draft, p drafting.Problem) string {
 	return text
 }
 
+// remedyTexts tells apart remedies whose constraints have the same name.
+func (m *Mode) remedyTexts(remedies []drafting.Remedy) (texts []string) {
+	for _, r := range remedies {
+		text := m.remedyText(r)
+		for _, other := range []string{"the other", "a third", "a fourth"} {
+			if slices.Contains(texts, text) {
+				text = strings.Replace(m.remedyText(r), " ", " "+other+" ", 1)
+			}
+		}
+		texts = append(texts, text)
+	}
+	return texts
+}
+
 func (m *Mode) remedyText(r drafting.Remedy) string {
 	what := m.describeAll(m.draft, r.Constraints)
 	switch c, _ := m.draft.Constraint(r.Constraints[0]); {

@@ -23,6 +23,7 @@ type Bench struct {
 	past, future []state
 	gesture      Gesture // that the last entry of past belongs to
 	gestures     Gesture
+	lasting      Gesture
 
 	lane    *background.Lane
 	queue   []job
@@ -161,6 +162,12 @@ func (b *Bench) Begin() Gesture {
 	return b.gestures
 }
 
+// BeginLasting is Begin for a gesture with long pauses, in which the ranges are refreshed.
+func (b *Bench) BeginLasting() Gesture {
+	b.lasting = b.Begin()
+	return b.lasting
+}
+
 // End keeps what a gesture has done.
 func (b *Bench) End(g Gesture) {
 	b.Then(func() {
@@ -272,7 +279,7 @@ func (b *Bench) build(part func(context.Context) (*model.Part, error), done func
 
 func (b *Bench) refreshRanges() {
 	part := b.now.Part
-	if !b.Steady() || part == b.rangesOf || len(part.Document().Parameters()) == 0 {
+	if b.gesture != 0 && b.gesture != b.lasting || part == b.rangesOf || len(part.Document().Parameters()) == 0 {
 		return
 	}
 	b.rangesOf = part
