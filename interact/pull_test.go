@@ -246,3 +246,18 @@ func TestNavigation(t *testing.T) {
 		}
 	}
 }
+
+func TestAClickThroughASmallHoleMeansItsWall(t *testing.T) {
+	r := editing(t, channel)
+	r.Press("Ctrl+5")
+	middle := r3.Vec{X: 20, Y: 10, Z: 2}
+	r.pick(middle)
+	if r.Has("Diameter") {
+		t.Error("a hole that is large on the screen takes the background's clicks")
+	}
+	r.Send(ui.Wheel{By: ui.Pt(0, -4)})
+	r.pick(middle)
+	before := r.e.now().Volume
+	r.enter("Diameter", "8")
+	r.expectGrowth(before, -4*math.Pi*(16-9))
+}

@@ -21,8 +21,9 @@ func (t *measureTool) update(c *ui.Context, p viewport.Pointer) {
 	s := &t.selection
 	s.follow(t.e.now())
 	t.e.view.Turn(p.Touch)
+	p = t.e.aimAtHoles(p)
 	if p.Clicked && !p.Dragged {
-		if !p.OnPart || len(s.places) == 2 {
+		if len(s.places) == 2 {
 			s.places = nil
 		}
 		if p.OnPart {

@@ -71,6 +71,7 @@ func (t *pullTool) update(c *ui.Context, p viewport.Pointer) {
 	e := t.e
 	if t.active() == nil {
 		t.selection.follow(e.now())
+		p = e.aimAtHoles(p)
 		t.point(c, p)
 		t.plan()
 	}
@@ -233,8 +234,10 @@ func (t *pullTool) hint() (string, bool) {
 		return "Drag to move it, or type a distance and press Enter. Shift-click another face to move both, or to measure.", false
 	case t.hovered != nil:
 		return t.hoverHint(*t.hovered), false
-	case len(t.e.document().Parameters()) > 0:
+	case len(t.e.now().DeclaredHandles()) > 0:
 		return "Change the values on the right, or drag a blue arrow. Drag the background to turn the part. Export when it is ready.", false
+	case len(t.e.document().Parameters()) > 0:
+		return "Change the values on the right, or drag a face. Drag the background to turn the part. Export when it is ready.", false
 	}
 	return "Drag a face to move it, or a hole's wall to resize it. Drag the background to turn the part, and scroll to zoom.", false
 }

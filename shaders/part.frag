@@ -33,6 +33,8 @@ void main() {
     // The key light wraps all the way round, so that faces in its shade still differ.
     vec3 key = normalize(-0.55 * right + 0.68 * up + 0.48 * back);
     float light = 0.70 + 0.32 * dot(n, key) + 0.14 * max(dot(n, back), 0.0);
-    float shine = 0.06 * pow(max(dot(n, normalize(key + back)), 0.0), 24.0);
+    // Full light is held back, or a face turned to the lamp would be as pale as the backdrop.
+    light -= 0.6 * max(light - 0.98, 0.0);
+    float shine = 0.03 * pow(max(dot(n, normalize(key + back)), 0.0), 24.0);
     colour = vec4(mix(base * light + shine, wash.rgb, wash.a), 1.0);
 }

@@ -3,6 +3,7 @@ package pulling
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/pushpull3d/pushpull/internal/expr"
 	"github.com/pushpull3d/pushpull/internal/model"
@@ -81,6 +82,9 @@ func (p *Pull) refusal() func(stop) error {
 			why = fmt.Sprintf("Beyond that a wall gets thinner than %s, the minimum in the settings.", unit.Format(minWall))
 		case s.Contact != nil:
 			why = "Beyond that it runs into another face."
+		}
+		if unit.Number(reach) == "0" {
+			return fmt.Errorf("there is no room that way. %s", strings.Replace(why, "Beyond that", "Any further and", 1))
 		}
 		if resizing {
 			return fmt.Errorf("the diameter can only go as far as %s. %s", unit.Format(diameter+reach), why)

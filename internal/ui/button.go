@@ -146,9 +146,14 @@ func (c *Context) Switch(r Rect, label string, on bool) bool {
 // Segments draws options side by side, and returns the one that is chosen after this pass.
 func (c *Context) Segments(r Rect, options []string, chosen int) int {
 	c.Fill(r, Radius, Well)
-	was := chosen
-	for i, cell := range r.Inset(2, 2).Columns(len(options), 0) {
-		t := c.Sense(options[i], cell)
+	was, row := chosen, r.Inset(2, 2)
+	spare := row.W()
+	for _, option := range options {
+		spare -= c.TextWidth(option, Style{})
+	}
+	for i, option := range options {
+		cell := row.CutLeft(c.TextWidth(option, Style{}) + spare/float64(len(options)))
+		t := c.Sense(option, cell)
 		style := Style{Colour: Muted, Align: Centre}
 		if i == was {
 			c.Fill(cell, Radius-1, White)
@@ -157,7 +162,7 @@ func (c *Context) Segments(r Rect, options []string, chosen int) int {
 		if i == was || t.Hovered {
 			style.Colour = Ink
 		}
-		c.Label(cell, options[i], style)
+		c.Label(cell, option, style)
 		if t.Clicked {
 			chosen = i
 		}

@@ -12,11 +12,12 @@ type tooltip struct {
 	text   string
 	since  time.Time
 	wanted bool // in this pass
+	spent  bool // its control has been pressed, so it has nothing more to say
 }
 
 // Tooltip explains the control at r once the pointer has rested on it.
 func (c *Context) Tooltip(t Touch, r Rect, text string, keys Shortcut) {
-	if !t.Hovered || t.Held || text == "" {
+	if !t.Hovered || text == "" {
 		return
 	}
 	if keys != "" {
@@ -25,7 +26,7 @@ func (c *Context) Tooltip(t Touch, r Rect, text string, keys Shortcut) {
 	if c.tip.text != text || c.tip.anchor != r {
 		c.tip = tooltip{anchor: r, text: text, since: c.host.Now()}
 	}
-	c.tip.wanted = true
+	c.tip.wanted, c.tip.spent = true, c.tip.spent || t.Held
 }
 
 func (c *Context) drawTooltip() {
@@ -33,7 +34,9 @@ func (c *Context) drawTooltip() {
 		c.tip = tooltip{}
 		return
 	}
-	c.tip.wanted = false
+	if c.tip.wanted = false; c.tip.spent {
+		return
+	}
 	if wait := tooltipDelay - c.host.Now().Sub(c.tip.since); wait > 0 {
 		c.WakeIn(wait)
 		return
@@ -45,7 +48,7 @@ func (c *Context) drawTooltip() {
 		width = max(width, c.TextWidth(text, style))
 	}
 	r := c.beside(c.tip.anchor, Point{width + 20, float64(len(lines))*style.LineHeight() + 12})
-	c.Fill(r, 6, Ink.Alpha(0.95))
+	c.Fill(r, 6, Ink)
 	r = r.Inset(10, 6)
 	for _, text := range lines {
 		c.Label(r.CutTop(style.LineHeight()), text, style)

@@ -26,6 +26,11 @@ func TestButtonNeedsPressAndReleaseOnIt(t *testing.T) {
 	if clicks != 1 {
 		t.Errorf("clicked %d times, want 1", clicks)
 	}
+	if u.Wait(time.Second); u.Sees("Starts it") {
+		t.Error("the tooltip shows after a click")
+	}
+	u.MoveTo(ui.Pt(300, 300))
+	u.MoveTo(ui.Pt(20, 20))
 	if u.Sees("Starts it") || u.Frame().UI.WakeAt.IsZero() {
 		t.Error("the tooltip should wait, and ask for a frame")
 	}

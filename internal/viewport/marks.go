@@ -50,7 +50,7 @@ func (v *Viewport) Handle(c *ui.Context, name string, a Axis, colour ui.Colour) 
 	direction, _ := a.OnScreen(v.lens)
 	t := c.Sense(name, ui.Around(v.lens.Project(a.Origin).Add(direction.Mul(arrowLength*0.7)), 36, 36))
 	if t.Hovered {
-		colour = colour.Mix(ui.White, 0.3)
+		colour = colour.Mix(ui.Ink, 0.35)
 		c.SetCursor(ui.HandCursor)
 	}
 	v.Arrow(c, a, colour)
