@@ -10,61 +10,6 @@ import (
 	"github.com/pushpull3d/pushpull/internal/viewport"
 )
 
-// place is where a command is offered, besides its keys and the help.
-type place string
-
-const (
-	fileMenu  place = "File"
-	editMenu  place = "Edit"
-	viewMenu  place = "View"
-	helpMenu  place = "Help"
-	toolRail  place = "Tools"
-	dragModes place = "Ways to move a face"
-)
-
-type command struct {
-	label string
-	tip   string
-	icon  ui.Icon
-	keys  []ui.Shortcut // the first is shown
-	place place
-	// divided starts a new group within its place.
-	divided bool
-	// when says whether it can be used now; nil is always.
-	when func() bool
-	// on says whether a toggle or a tool is in use.
-	on  func() bool
-	run func()
-}
-
-func keys(shortcuts ...ui.Shortcut) []ui.Shortcut { return shortcuts }
-
-func (c command) usable() bool { return c.when == nil || c.when() }
-
-func (c command) isOn() bool { return c.on != nil && c.usable() && c.on() }
-
-func (c command) shortcut() ui.Shortcut {
-	if len(c.keys) == 0 {
-		return ""
-	}
-	return c.keys[0]
-}
-
-func (c command) button() ui.Button {
-	return ui.Button{Label: c.label, Icon: c.icon, Tip: c.tip, Keys: c.shortcut(), On: c.isOn(), Disabled: !c.usable()}
-}
-
-// invoke runs a command once the screen is laid out, since it may close the design that is being drawn.
-func (e *editor) invoke(c command) { e.context.Later(c.run) }
-
-// using says whether the tool in use is a T.
-func using[T tool](e *editor) func() bool {
-	return func() bool {
-		_, ok := e.tool.(T)
-		return ok
-	}
-}
-
 func (e *editor) hasDesign() bool { return e.work != nil }
 
 func (e *editor) hasPart() bool { return e.work != nil && e.now().Solid() != nil }
@@ -208,50 +153,6 @@ func (e *editor) viewCommands() []command {
 
 func (e *editor) zoomBy(change float64) {
 	e.changeSettings(func(s *desktop.Settings) { s.Zoom = max(0.75, min(s.Zoom+change, 2)) })
-}
-
-func placed(where place, commands []command) []command {
-	for i := range commands {
-		commands[i].place = where
-	}
-	return commands
-}
-
-// activeCommands are the table, with a mode's own commands in the place of the tools.
-func (e *editor) activeCommands() []command {
-	if e.work == nil {
-		return e.commands
-	}
-	m, ok := e.tool.(mode)
-	if !ok {
-		return e.commands
-	}
-	own := m.commands()
-	usual := slices.DeleteFunc(slices.Clone(e.commands), func(c command) bool {
-		return c.place == toolRail || c.place == dragModes || slices.ContainsFunc(own, func(o command) bool { return o.label == c.label })
-	})
-	return slices.Concat(own, usual)
-}
-
-func (e *editor) commandsAt(where place) []command {
-	return slices.DeleteFunc(slices.Clone(e.activeCommands()), func(c command) bool { return c.place != where })
-}
-
-func (e *editor) command(label string) command {
-	active := e.activeCommands()
-	return active[slices.IndexFunc(active, func(c command) bool { return c.label == label })]
-}
-
-func (e *editor) menu(where place) (items []ui.Item) {
-	for _, c := range e.commandsAt(where) {
-		if c.divided {
-			items = append(items, ui.Item{})
-		}
-		items = append(items, ui.Item{
-			Label: c.label, Icon: c.icon, Keys: c.shortcut(), Checked: c.isOn(), Disabled: !c.usable(), Do: func() { e.invoke(c) },
-		})
-	}
-	return items
 }
 
 // interrupt ends a drag that is under way, before something that changes the part under it.
