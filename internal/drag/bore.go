@@ -1,8 +1,13 @@
 package drag
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"math"
+	"slices"
+	"strconv"
+	"strings"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -15,157 +20,183 @@ import (
 	"github.com/pushpull3d/pushpull/internal/sweep"
 )
 
-// opensOnACurve reports whether a whole cylindrical hole comes out on a curved face. Its rim
-// could not widen past that face's next corner, so it is bored out instead.
-func (f *feature) opensOnACurve() bool {
-	if f.shape.Kind != surface.Cylinder || !f.goesRound() {
-		return false
-	}
-	for _, other := range f.neighbours(f.wall) {
-		if !f.has[other] && f.base.Faces[other].Surface.Kind != surface.Plane {
-			return true
-		}
-	}
-	return false
+// drill widens a hole by cutting its own profile, made wider, out of the part.
+type drill struct {
+	*feature
+	frame sweep.Frame // u runs away from the axis, and v along it
+	gain  float64     // in radius
 }
 
-// goesRound reports whether the wall faces every way about its axis.
-func (f *feature) goesRound() bool {
-	const sectors = 6
-	var seen [sectors]bool
-	across := solid.Perpendicular(f.shape.Axis)
-	for _, facet := range f.base.FacetsOf(f.wall) {
-		normal := f.base.Facets[facet].Plane.Normal()
-		turns := math.Atan2(r3.Dot(normal, r3.Cross(f.shape.Axis, across)), r3.Dot(normal, across)) / (2 * math.Pi)
-		seen[int((turns+1)*sectors)%sectors] = true
-	}
-	return seen == [sectors]bool{true, true, true, true, true, true}
+// station is a corner of the drill's profile, and the face that leads to it from the middle of the hole.
+type station struct {
+	along  exact.Ratio
+	radius float64 // before it is widened
+	face   int32   // None beyond the mouth
 }
 
-// boring widens a hole by cutting. The motion serves for the preview.
-type boring struct {
-	run
-	hole *feature
-}
-
-// bore stops where the wider wall would break out through a face that the hole does not already meet.
-func (f *feature) bore(m *motion) Course {
-	b := &boring{run{motion: m}, f}
-	met := map[int32]bool{}
-	for _, member := range f.faces {
-		met[member] = true
-		for _, other := range f.neighbours(member) {
-			met[other] = true
-		}
-	}
-	low, high := probe.Extent(f.base, f.wall)
-	middle := r3.Add(f.shape.Origin, r3.Scale((low+high)/2, f.shape.Axis))
-	// Only the rim's own neighbourhood is sure to be cut cleanly, so the hole may grow to three times its size at most.
-	nearest, face := 3*f.shape.Radius, int32(solid.None)
-	for facet := range int32(len(f.base.Facets)) {
-		if other := f.base.Facets[facet].Face; !met[other] {
-			if radius := f.clearance(facet, middle, (high-low)/2, nearest); radius < nearest && radius > f.shape.Radius {
-				nearest, face = radius, other
-			}
-		}
-	}
-	b.limit = &Limit{Time: exact.Nanometres(2*(nearest-f.shape.Radius) - 1e-6).Abs(), Reason: "a hole in a curved face can grow to three times its size in one step"}
-	if face != solid.None {
-		b.limit.Reason, b.limit.Faces = m.explain(&contact{meeting: &[2]int32{f.wall, face}}).Reason, []int32{face}
-	}
-	return b
-}
-
-// clearance is how near a facet comes to the axis, between the ends of the hole; any value from within up if it is no nearer.
-func (f *feature) clearance(facet int32, middle r3.Vec, halfLength, within float64) float64 {
-	s, axis := f.base, f.shape.Axis
-	if s.Index().Boxes[facet].SquaredDistance(solid.Coordinates(middle)) > halfLength*halfLength+within*within {
-		return within
-	}
-	halfLength -= 1e-3
-	for h := s.Facets[facet].First; h < s.Facets[facet].End; h++ {
-		from, to := s.Ends(h)
-		a, b := r3.Dot(r3.Sub(from.Float(), middle), axis), r3.Dot(r3.Sub(to.Float(), middle), axis)
-		if min(a, b) > halfLength || max(a, b) < -halfLength {
-			continue
-		}
-		start, run := f.radial(from.Float()), r3.Sub(f.radial(to.Float()), f.radial(from.Float()))
-		share := max(0, min(1, -r3.Dot(start, run)/(r3.Norm2(run)+1e-300)))
-		if a != b {
-			share = (max(-halfLength, min(halfLength, a+share*(b-a))) - a) / (b - a)
-		}
-		within = min(within, r3.Norm(r3.Add(start, r3.Scale(share, run))))
-	}
-	// A broad facet can pass near the hole with all its edges far away.
-	plane := s.Facets[facet].Plane
-	if toward := f.radial(r3.Add(f.shape.Origin, plane.Normal())); r3.Norm(toward) > 1e-6 {
-		for _, along := range [2]float64{-halfLength, halfLength} {
-			end := r3.Add(middle, r3.Scale(along, axis))
-			radius := -probe.Height(plane, end) / r3.Norm(toward)
-			if probe.Covers(s, facet, r3.Add(end, r3.Scale(radius, r3.Unit(toward)))) {
-				within = min(within, math.Abs(radius))
-			}
-		}
-	}
-	return within
-}
-
-func (b *boring) Solid(ctx context.Context, time exact.Ratio) (*solid.Solid, error) {
-	if time.Cmp(b.limit.Time) >= 0 {
-		return nil, ErrBlocked
-	}
-	f := b.hole
-	axis := exact.Toward(solid.WithoutNoise(f.shape.Axis))
+// bore drills the hole out to a diameter larger by time.
+func (f *feature) bore(ctx context.Context, time exact.Ratio) (*solid.Solid, error) {
 	origin := exact.AtFloat(f.shape.Origin).Rounded(20)
-	frame := sweep.On(exact.NewPlane(axis, origin))
-	frame.Origin = origin
-	radius := exact.Nanometres(f.shape.Radius + time.Float()/2)
-	drawing := profile.NewDrawing(0)
-	drawing.Circle("wall", profile.Point{exact.Whole(0).Rat(), exact.Whole(0).Rat()}, radius.Rat())
-	circle, err := drawing.Regions()
+	steps := sweep.On(exact.NewPlane(exact.Toward(solid.WithoutNoise(f.shape.Axis)), origin)).Steps
+	d := drill{f, sweep.Frame{Origin: origin, Steps: [3]*exact.Point{steps[0], steps[2], steps[1].Times(exact.Whole(-1))}}, time.Float() / 2}
+	tool, err := d.tool(d.stations(-1), d.stations(1))
 	if err != nil {
 		return nil, err
 	}
-	low, high := probe.Extent(f.base, f.wall)
-	tool, err := sweep.Extrude("bore", circle, frame, f.overshoot(low, -1, radius.Float()), f.overshoot(high, 1, radius.Float()))
-	if err != nil {
-		return nil, err
+	// The new faces take over the names; whatever is left of the old ones gives way.
+	faces := slices.Clone(f.base.Faces)
+	for _, member := range f.faces {
+		faces[member].Name, faces[member].Aliases = faces[member].Name+".old", nil
 	}
-	name := f.base.Faces[f.wall].Name
-	for i, face := range tool.Faces {
-		if tool.Faces[i].Name = name + face.Name[len("bore"):]; face.Surface.Kind == surface.Cylinder {
-			tool.Faces[i].Name = name
-		}
+	bored, err := boolean.Combine(ctx, boolean.Cut, f.base.WithFaces(faces), tool)
+	if err == nil && len(bored.Bodies()) > len(f.base.Bodies()) {
+		return nil, fmt.Errorf("face %q would cut the part in two; choose a smaller diameter", f.base.Faces[f.wall].Name)
 	}
-	return boolean.Combine(ctx, boolean.Cut, f.base, tool)
+	return bored, err
 }
 
-// overshoot goes on from an end of the hole for as long as there is material within the wider wall
-// and none on the axis, so that an open end is cut clean and a blind one stays as deep as it was.
-func (f *feature) overshoot(end, way, radius float64) exact.Ratio {
-	across := solid.Perpendicular(f.shape.Axis)
-	beside := r3.Cross(f.shape.Axis, across)
-	step := (radius - f.shape.Radius + 0.1) / 2
-	obstructed := func(centre r3.Vec) bool {
-		const probes = 24
+func (d drill) tool(lower, upper []station) (*solid.Solid, error) {
+	at := func(s station) profile.Point {
+		return profile.Point{exact.Nanometres(s.radius + d.gain).Rat(), s.along.Rat()}
+	}
+	onAxis := func(s station) profile.Point { return profile.Point{exact.Whole(0).Rat(), s.along.Rat()} }
+	drawing := profile.NewDrawing(0)
+	drawing.Line(strconv.Itoa(int(d.wall)), at(lower[0]), at(upper[0]))
+	for _, side := range [2][]station{lower, upper} {
+		for i := 1; i < len(side); {
+			face, run := side[i].face, []profile.Point{at(side[i-1])}
+			for ; i < len(side) && side[i].face == face; i++ {
+				run = append(run, at(side[i]))
+			}
+			if face == solid.None {
+				drawing.Line("mouth", run[0], run[1])
+			} else if len(run) == 2 {
+				drawing.Line(strconv.Itoa(int(face)), run[0], run[1])
+			} else {
+				drawing.Curve(strconv.Itoa(int(face)), run)
+			}
+		}
+		drawing.Line("end", at(side[len(side)-1]), onAxis(side[len(side)-1]))
+	}
+	drawing.Line("axis", onAxis(lower[len(lower)-1]), onAxis(upper[len(upper)-1]))
+	outline, err := drawing.Regions()
+	if err != nil {
+		return nil, err
+	}
+	tool, err := sweep.Revolve("", outline, d.frame, origin, exact.Axis(1).Unit(), exact.Whole(1), 0)
+	if err != nil {
+		return nil, err
+	}
+	for i := range tool.Faces {
+		face := &tool.Faces[i]
+		if member, err := strconv.Atoi(strings.TrimPrefix(face.Name, ".")); err == nil {
+			face.Name, face.Aliases = d.base.Faces[member].Name, d.base.Faces[member].Aliases
+		} else {
+			face.Name = d.base.Faces[d.wall].Name + face.Name
+		}
+	}
+	return tool, nil
+}
+
+// stations lists the profile from the end of the cylinder outwards, one way along the axis.
+func (d drill) stations(way float64) []station {
+	low, high := d.extent()
+	kept := []station{{exact.Nanometres(way * max(way*low, way*high)), d.shape.Radius, d.wall}}
+	rims := d.rimStations()
+	slices.SortStableFunc(rims, func(a, b station) int { return cmp.Compare(way*a.along.Float(), way*b.along.Float()) })
+	const shortest = 0.02 // mm along the axis
+	for _, s := range rims {
+		if way*(s.along.Float()-kept[len(kept)-1].along.Float()) >= shortest {
+			kept = append(kept, s)
+		}
+	}
+	end := kept[len(kept)-1]
+	if floor := d.floor(end.along.Float(), way, min(1, (high-low)/3)); floor != nil {
+		level := d.frame.Coordinate(floor, 1)
+		for len(kept) > 1 && way*(level.Float()-kept[len(kept)-2].along.Float()) < shortest/2 {
+			kept = kept[:len(kept)-1]
+		}
+		kept[len(kept)-1].along = level
+		return kept
+	}
+	end.along, end.face = d.overshoot(end, way), solid.None
+	if len(kept) == 1 {
+		kept[0].along = end.along
+	} else if end.along.Cmp(kept[len(kept)-1].along) != 0 {
+		kept = append(kept, end)
+	}
+	return kept
+}
+
+// rimStations has the ends of the cones, and every corner of the rounds.
+func (d drill) rimStations() (stations []station) {
+	for _, member := range d.faces {
+		switch shape := d.base.Faces[member].Surface; shape.Kind {
+		case surface.Cone:
+			low, high := probe.Extent(d.base, member)
+			for _, along := range [2]float64{low, high} {
+				centre := r3.Add(shape.Origin, r3.Scale(along, shape.Axis))
+				stations = append(stations, station{exact.Nanometres(d.along(centre)), math.Abs(shape.Radius + along*shape.Slope), member})
+			}
+		case surface.Freeform:
+			for _, facet := range d.base.FacetsOf(member) {
+				for _, h := range d.base.HalvesOf(facet) {
+					p := d.base.Points[h.Origin].Float()
+					stations = append(stations, station{exact.Nanometres(d.along(p)), r3.Norm(d.radial(p)), member})
+				}
+			}
+		}
+	}
+	return stations
+}
+
+// floor is a corner of the shallowest floor within reach of an end, or nil if that end is open.
+// Deeper floors, such as the steps that bridge a counterbore, are left as they are.
+func (d drill) floor(end, way, reach float64) (shallowest *exact.Point) {
+	s, depth := d.base, func(p *exact.Point) float64 { return way * (d.along(p.Float()) - end) }
+	for _, rim := range s.Rims(d.facets(), d.holds) {
+		for _, h := range rim {
+			from, to := s.Ends(h)
+			normal := s.Facets[s.Across(h)].Plane.Normal()
+			spreads := r3.Cross(normal, r3.Sub(from.Float(), to.Float()))
+			isFloor := way*r3.Dot(normal, d.shape.Axis) < -0.9 && r3.Dot(spreads, d.radial(from.Float())) < 0
+			if isFloor && depth(from) > -reach && (shallowest == nil || depth(from) < depth(shallowest)) {
+				shallowest = from
+			}
+		}
+	}
+	return shallowest
+}
+
+// overshoot goes on from an open end until the wider wall is in the clear, but stops short of anything that the old hole points at.
+func (d drill) overshoot(end station, way float64) exact.Ratio {
+	ahead, across := r3.Scale(way, d.shape.Axis), solid.Perpendicular(d.shape.Axis)
+	mouth := r3.Add(d.shape.Origin, r3.Scale(end.along.Float(), d.shape.Axis))
+	const probes, first = 24, 0x1p-7
+	ring := func(i int, radius, beyond float64) r3.Vec {
+		sin, cos := math.Sincos(2 * math.Pi * float64(i) / probes)
+		spoke := r3.Add(r3.Scale(cos, across), r3.Scale(sin, r3.Cross(d.shape.Axis, across)))
+		return r3.Add(mouth, r3.Add(r3.Scale(radius, spoke), r3.Scale(beyond, ahead)))
+	}
+	room := math.Inf(1)
+	for i := range probes {
+		// The rays start in the hole, and take turns at three distances from the axis.
+		start := ring(i, 0.4*float64(i%3)*end.radius, -first)
+		if facet, hit := probe.Pick(d.base, start, ahead); facet != solid.None {
+			room = min(room, r3.Dot(r3.Sub(hit, mouth), ahead))
+		}
+	}
+	obstructed := func(beyond float64) bool {
 		for i := range probes {
-			sin, cos := math.Sincos(2 * math.Pi * float64(i) / probes)
-			if probe.Inside(f.base, r3.Add(centre, r3.Add(r3.Scale(radius*cos, across), r3.Scale(radius*sin, beside)))) {
+			if probe.Inside(d.base, ring(i, end.radius+d.gain, beyond)) {
 				return true
 			}
 		}
 		return false
 	}
-	at := func(along float64) r3.Vec { return r3.Add(f.shape.Origin, r3.Scale(along, f.shape.Axis)) }
-	const mostSteps = 8
-	for range mostSteps {
-		if probe.Inside(f.base, at(end+way*step)) {
-			break
-		}
-		clean := !obstructed(at(end + way*1e-3))
-		if end += way * step; clean {
-			break
-		}
+	beyond := first
+	for beyond < room && obstructed(beyond) {
+		beyond *= 2
 	}
-	return exact.Nanometres(end)
+	return exact.Nanometres(end.along.Float() + way*max(0, min(2*beyond, room-first)))
 }

@@ -40,6 +40,9 @@ func (f *feature) radial(p r3.Vec) r3.Vec {
 	return r3.Sub(offset, r3.Scale(r3.Dot(offset, f.shape.Axis), f.shape.Axis))
 }
 
+// along is p's position on the axis.
+func (f *feature) along(p r3.Vec) float64 { return r3.Dot(r3.Sub(p, f.shape.Origin), f.shape.Axis) }
+
 // isCoaxial reports whether a curved face goes round the feature's axis.
 func (f *feature) isCoaxial(face int32) bool {
 	const offCentre = 0.02 // mm

@@ -12,40 +12,6 @@ import (
 	"github.com/pushpull3d/pushpull/internal/surface"
 )
 
-// Resize plans a change of a hole's or boss's diameter, with the countersinks, chamfers and rounds on its rims.
-func Resize(s *solid.Solid, face int32) (*Plan, error) {
-	f, err := featureAt(s, face)
-	if err != nil {
-		return nil, err
-	}
-	f.addRims()
-	axis := f.exactAxis()
-	centre := exact.At(exact.Nanometres(f.shape.Origin.X), exact.Nanometres(f.shape.Origin.Y), exact.Nanometres(f.shape.Origin.Z))
-	// The wall is scaled about its axis, which keeps its facets flat. Its rims widen by as much.
-	outwards := func(p *exact.Point, onWall bool) *exact.Point {
-		offset := p.Minus(centre)
-		radial := offset.Moved(exact.NewPoint(axis, axis.Dot(axis)), offset.Along(axis).Neg())
-		radius := exact.Nanometres(r3.Norm(radial.Float()))
-		if onWall && f.shape.Kind == surface.Cylinder {
-			radius = exact.Nanometres(f.shape.Radius)
-		} else if radius.Float() < 1e-3 {
-			return exact.Origin()
-		}
-		return radial.Times(exact.Whole(1).Quo(radius.Mul(exact.Whole(2))))
-	}
-	return bothWays(s, Slide, func(way exact.Ratio) Course {
-		m := newMotion(s, f.shape.Axis)
-		f.move(m, axis, func(p *exact.Point, onWall bool) *exact.Point { return outwards(p, onWall).Times(way) })
-		for _, member := range f.faces {
-			m.growth[member] = way.Float() / 2
-		}
-		if way.Sign() > 0 && f.concave && f.opensOnACurve() {
-			return f.bore(m)
-		}
-		return plot(m)
-	}), nil
-}
-
 // Shift plans moving a hole or boss sideways.
 func Shift(s *solid.Solid, face int32, direction r3.Vec) (*Plan, error) {
 	f, err := featureAt(s, face)
@@ -86,8 +52,11 @@ func (f *feature) exactAxis() exact.Vec {
 	return axis
 }
 
+// wish is the velocity that a corner of a feature would have if nothing were round it.
+type wish func(p *exact.Point, onWall bool) *exact.Point
+
 // move gives the feature's vertices the velocities wished for, bent to keep them on the faces round it.
-func (f *feature) move(m *motion, axis exact.Vec, wish func(p *exact.Point, onWall bool) *exact.Point) {
+func (f *feature) move(m *motion, axis exact.Vec, wish wish) {
 	s := f.base
 	m.parallel = m.rigid != nil
 	for _, facet := range f.facets() {
