@@ -39,6 +39,7 @@ type commands struct {
 	Check     checkCommand     `cmd:"" help:"Report the freedom, redundancies and conflicts of each sketch."`
 	Ranges    rangesCommand    `cmd:"" help:"Report the values that work for each parameter."`
 	Batch     batchCommand     `cmd:"" help:"Write a print file for each row of a spreadsheet."`
+	Kiosk     kioskCommand     `cmd:"" help:"Let customers order from a touch screen, unattended."`
 	Templates templatesCommand `cmd:"" help:"List the built-in templates."`
 }
 

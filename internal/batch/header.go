@@ -38,7 +38,7 @@ func readHeader(titles []string, d *model.Document) header {
 	for i, title := range titles {
 		title = strings.TrimSpace(title)
 		meaning := ""
-		if key := fold(title); key == "file" || key == "filename" {
+		if IsFileColumn(title) {
 			h.file, meaning = i, "the file's name"
 		} else if h.design >= 0 {
 			if p, err := d.Parameter(title); err == nil && !p.Derived() {
@@ -60,6 +60,9 @@ func readHeader(titles []string, d *model.Document) header {
 	}
 	return h
 }
+
+// IsFileColumn says whether a title is that of the column that names the print files.
+func IsFileColumn(title string) bool { return fold(title) == "file" || fold(title) == "filename" }
 
 func (h header) beats(other header) bool {
 	return h.known > other.known || h.known == other.known && len(h.columns) > len(other.columns) && len(other.columns) == 1

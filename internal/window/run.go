@@ -3,7 +3,6 @@
 package window
 
 import (
-	"errors"
 	"fmt"
 	"image"
 	"io"
@@ -24,14 +23,19 @@ import (
 const (
 	startWidth, startHeight = 1280, 800
 	leastWidth, leastHeight = 800, 520
+
+	needsDesktop = "Start it from a desktop, or over `ssh -X`. On Wayland it needs Xwayland."
 )
 
 // Run opens a window and returns when the app quits. Call it from the main goroutine.
 func Run(options Options, start Start) error {
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
+	if err := Check(); err != nil {
+		return err
+	}
 	if err := connect(); err != nil {
-		return &UnavailableError{err.Error(), "Start it from a desktop, or over `ssh -X`."}
+		return &UnavailableError{err.Error(), needsDesktop}
 	}
 	defer glfw.Terminate()
 	w, r, err := open(options)
@@ -47,11 +51,16 @@ func Run(options Options, start Start) error {
 	return nil
 }
 
-func connect() (err error) {
+// Check tells at once if Run is sure to fail.
+func Check() error {
 	usesX11 := runtime.GOOS != "windows" && runtime.GOOS != "darwin"
 	if usesX11 && os.Getenv("DISPLAY") == "" {
-		return errors.New("there is no display (DISPLAY is not set)")
+		return &UnavailableError{"there is no display (DISPLAY is not set)", needsDesktop}
 	}
+	return nil
+}
+
+func connect() (err error) {
 	// The binding only logs a failure to connect, and panics at the next call.
 	defer log.SetOutput(log.Writer())
 	log.SetOutput(io.Discard)

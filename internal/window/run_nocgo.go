@@ -3,9 +3,12 @@
 package window
 
 // Run reports that this build has no window.
-func Run(Options, Start) error {
+func Run(Options, Start) error { return Check() }
+
+// Check reports the same.
+func Check() error {
 	return &UnavailableError{
 		"this is the command-line build of pushpull",
-		"For the editor, build it with a C compiler and CGO_ENABLED=1: `make run` does that.",
+		"For the editor and the kiosk, install the full program, or build it with a C compiler: `make run` does that.",
 	}
 }
