@@ -133,7 +133,6 @@ func (k *kiosk) drawKeyboard(c *ui.Context, r ui.Rect) {
 }
 
 func (k *kiosk) closeKeyboard() {
-	k.visit.controls.Finish()
 	k.visit.keyboard = nil
 	k.turn()
 }

@@ -52,6 +52,7 @@ type kiosk struct {
 	quit  bool
 
 	finger  ui.Point
+	down    bool
 	touched time.Time // zero while the kiosk is as idling leaves it
 	changed time.Time // when the screen last became another
 }
@@ -63,12 +64,15 @@ func (k *kiosk) Handle(event ui.Event) {
 		k.context.SetZoom(max(1, min(e.Size.X, e.Size.Y)) / shortSide)
 		k.send(e)
 	case ui.PointerMove:
-		k.finger = e.At
+		if k.finger = e.At; k.down {
+			k.touched = k.host.Now()
+		}
 		k.send(e)
 	case ui.PointerDown:
 		k.press(e)
 	case ui.PointerUp:
 		// A finger that is lifted hovers over nothing.
+		k.down = false
 		k.send(e, ui.PointerLeft{})
 	case ui.CloseRequest:
 		k.touched = k.host.Now()
@@ -80,6 +84,7 @@ func (k *kiosk) press(e ui.PointerDown) {
 	warned := k.warning() > 0
 	k.touched = k.host.Now()
 	if e.Button == ui.Primary && !warned && k.touched.Sub(k.changed) >= settleTime {
+		k.down = true
 		k.send(ui.PointerMove{At: k.finger}, e)
 	}
 }
@@ -137,6 +142,9 @@ func (k *kiosk) screen(c *ui.Context) {
 
 // turn marks a change of screen.
 func (k *kiosk) turn() {
+	if k.visit != nil {
+		k.visit.letGo()
+	}
 	k.changed = k.host.Now()
 	k.context.DropPress()
 	k.context.Again()

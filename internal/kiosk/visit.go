@@ -59,8 +59,8 @@ func (k *kiosk) open(offer *Offer) {
 			k.Report(fmt.Errorf("%s did not open: %w", offer.title, err))
 			return
 		}
-		v := &visit{offer: offer, bench: workbench.New(k.pool, loaded), view: viewport.New(), marks: pulling.Marks{OnlyParameters: true}}
-		v.controls, v.view.Upright = panel.NewTouch(v.bench), true
+		v := &visit{offer: offer, bench: workbench.New(k.pool, loaded), view: viewport.New()}
+		v.controls, v.view.Upright, v.view.Fingers = panel.NewTouch(v.bench), true, true
 		v.follow()
 		v.view.Reset()
 		k.visit = v
@@ -68,13 +68,21 @@ func (k *kiosk) open(offer *Offer) {
 	})
 }
 
-func (v *visit) close() {
+// letGo ends whatever a finger was doing.
+func (v *visit) letGo() {
 	v.marks.Pull().Cancel()
+	v.marks = pulling.Marks{OnlyParameters: true}
+	v.controls.Finish()
+}
+
+func (v *visit) close() {
+	v.letGo()
 	v.bench.Close()
 }
 
 func (k *kiosk) goTo(s stage) {
-	k.visit.stage, k.visit.page = s, 0
+	v := k.visit
+	v.stage, v.page, v.keyboard = s, 0, nil
 	k.turn()
 }
 
@@ -206,16 +214,22 @@ func (v *visit) message() (text string, warning bool) {
 func (k *kiosk) drawControls(c *ui.Context, r ui.Rect) {
 	v := k.visit
 	if k.drawFooter(c, &r, "Continue") {
-		v.controls.Finish()
-		v.bench.Then(func() { k.goTo(reviewing) })
+		v.bench.Then(func() {
+			v.view.Reset()
+			k.goTo(reviewing)
+		})
 	}
 	parameters := v.settable()
 	if len(parameters) == 0 {
 		c.Paragraph(&r, "This design comes just as you see it.", ui.Style{Size: 15, Colour: ui.Muted})
 	}
-	for _, parameter := range paged(c, &r, parameters, &v.page, "More options", func(height float64) int { return int(height / panel.TouchRowHeight) }) {
-		if v.controls.Draw(c, r.CutTop(panel.TouchRowHeight), parameter) {
+	fitting := func(height float64) int { return max(1, int(height/panel.TouchRowHeight)) }
+	parameters = paged(c, &r, parameters, &v.page, "More options", fitting)
+	pitch := r.H() / float64(fitting(r.H()))
+	for _, parameter := range parameters {
+		if v.controls.Draw(c, r.CutTop(pitch), parameter) {
 			v.keyboard = newKeyboard(parameter, v.offer.design)
+			v.view.Reset()
 			k.turn()
 		}
 	}

@@ -150,6 +150,10 @@ func (b *Book) Place(o Order) (Receipt, error) {
 	if err != nil {
 		return Receipt{}, err
 	}
+	return b.place(o, files)
+}
+
+func (b *Book) place(o Order, files map[output.Format][]byte) (Receipt, error) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	b.last++

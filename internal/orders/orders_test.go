@@ -195,6 +195,7 @@ func (d *failingDisk) sync(string) error { return d.try(func() error { return ni
 
 func TestAFailureAtAnyMomentConfirmsNothingAndLeavesNoHalfOrder(t *testing.T) {
 	order := orderOf(t, peg)
+	files := must(order.files())
 	for _, crash := range []bool{false, true} {
 		folder, confirmed, failures := t.TempDir(), []string(nil), 0
 		for ; ; failures++ {
@@ -202,7 +203,7 @@ func TestAFailureAtAnyMomentConfirmsNothingAndLeavesNoHalfOrder(t *testing.T) {
 			disk := &failingDisk{left: failures, crash: crash}
 			book.disk = disk
 			before := stored(t, folder)
-			receipt, err := book.Place(order)
+			receipt, err := book.place(order, files)
 			if disk.left >= 0 {
 				check(t, err)
 				confirmed = append(confirmed, receipt.Number)
@@ -217,7 +218,7 @@ func TestAFailureAtAnyMomentConfirmsNothingAndLeavesNoHalfOrder(t *testing.T) {
 			book.Close()
 
 			book = opened(t, folder)
-			confirmed = append(confirmed, must(book.Place(order)).Number)
+			confirmed = append(confirmed, must(book.place(order, files)).Number)
 			book.Close()
 			left := must(filepath.Glob(filepath.Join(folder, ".*"+unfinished)))
 			if folders, lines := stored(t, folder), listed(folder); !slices.Equal(folders, lines) || left != nil {

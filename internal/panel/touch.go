@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/pushpull3d/pushpull/internal/expr"
 	"github.com/pushpull3d/pushpull/internal/model"
@@ -46,6 +48,9 @@ func (t Touch) Reading(parameter model.Parameter) string {
 		return "Yes"
 	case value.Kind() == expr.Boolean:
 		return "No"
+	case len(parameter.Choices) > 0 && value.String() != "":
+		first, size := utf8.DecodeRuneInString(value.String())
+		return string(unicode.ToUpper(first)) + value.String()[size:]
 	}
 	return parameter.Value.String()
 }
@@ -107,13 +112,16 @@ func (t Touch) choice(c *ui.Context, row ui.Rect, parameter model.Parameter, cho
 	chosen, fit := was, len(choices) <= mostSegments
 	words := make([]string, len(choices))
 	for i, choice := range choices {
-		words[i] = t.Reading(model.Parameter{Value: choice, Unit: parameter.Unit})
+		words[i] = t.Reading(model.Parameter{Value: choice, Unit: parameter.Unit, Choices: choices})
 		fit = fit && c.TextWidth(words[i], ui.Style{})+ui.Gap < row.W()/float64(len(choices))-ui.Gap/2
 	}
 	if fit {
 		for i, cell := range row.Columns(len(choices), ui.Gap/2) {
 			if c.Button(cell, ui.Button{Label: words[i], On: i == was}) {
 				chosen = i
+			}
+			if i == was {
+				c.Outline(cell, ui.Radius, 1.5, ui.Accent)
 			}
 		}
 	} else {

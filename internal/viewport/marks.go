@@ -48,7 +48,11 @@ func (v *Viewport) Arrow(c *ui.Context, a Axis, colour ui.Colour) ui.Point {
 // Handle is an Arrow that can be grabbed.
 func (v *Viewport) Handle(c *ui.Context, name string, a Axis, colour ui.Colour) ui.Touch {
 	direction, _ := a.OnScreen(v.lens)
-	t := c.Sense(name, ui.Around(v.lens.Project(a.Origin).Add(direction.Mul(arrowLength*0.7)), 36, 36))
+	reach := 36.0
+	if v.Fingers {
+		reach = 60
+	}
+	t := c.Sense(name, ui.Around(v.lens.Project(a.Origin).Add(direction.Mul(arrowLength*0.7)), reach, reach))
 	if t.Hovered {
 		colour = colour.Mix(ui.Ink, 0.35)
 		c.SetCursor(ui.HandCursor)

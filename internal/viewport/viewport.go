@@ -32,6 +32,8 @@ type Viewport struct {
 	Scene scene.Scene
 	// Upright turns the part as on a turntable, not as on an arcball.
 	Upright bool
+	// Fingers gives handles more room to be grabbed in.
+	Fingers bool
 	// Section, if set, cuts the view open.
 	Section *scene.Plane
 	// Unit is what lengths are shown in.

@@ -3,7 +3,6 @@
 package window_test
 
 import (
-	"bufio"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -11,7 +10,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
-	"syscall"
 	"testing"
 	"time"
 
@@ -24,6 +22,7 @@ import (
 	"github.com/pushpull3d/pushpull/internal/ui"
 	"github.com/pushpull3d/pushpull/internal/ui/uitest"
 	"github.com/pushpull3d/pushpull/internal/window"
+	"github.com/pushpull3d/pushpull/internal/window/xvfb"
 )
 
 // designVariable makes the test binary be the editor, on the design that it names.
@@ -59,29 +58,8 @@ type desktop struct {
 
 func startDesktop(t *testing.T, arguments ...string) *desktop {
 	t.Helper()
-	for _, program := range []string{"Xvfb", "xdotool"} {
-		if _, err := exec.LookPath(program); err != nil {
-			t.Skipf("%s is not installed; `make test` installs it", program)
-		}
-	}
-	folder := t.TempDir()
-	server := exec.Command("Xvfb", append(arguments, "-displayfd", "1", "-noreset", "-screen", "0", "1280x800x24", "-fbdir", folder)...)
-	out, err := server.StdoutPipe()
-	if err == nil {
-		err = server.Start()
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() {
-		_ = server.Process.Signal(syscall.SIGTERM)
-		_ = server.Wait()
-	})
-	number, err := bufio.NewReader(out).ReadString('\n')
-	if err != nil {
-		t.Fatalf("Xvfb did not start: %v", err)
-	}
-	return &desktop{t, ":" + strings.TrimSpace(number), filepath.Join(folder, "Xvfb_screen0")}
+	display, screen := xvfb.Start(t, "1280x800", arguments...)
+	return &desktop{t, display, screen}
 }
 
 func editorCommand(display, path string) *exec.Cmd {

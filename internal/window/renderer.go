@@ -64,16 +64,23 @@ func (r *renderer) draw(frame scene.Frame, width, height int, exposed bool) (pai
 	return true
 }
 
-// objectCount counts the textures and buffers alive, by asking the driver about the names in use.
+// objectCount counts the objects alive, by asking the driver about the names in use.
 func (r *renderer) objectCount() (count int) {
-	var fresh [2]uint32 // drivers hand out the lowest free name, or one above all others
-	gl.GenTextures(1, &fresh[0])
-	gl.GenBuffers(1, &fresh[1])
-	gl.DeleteTextures(1, &fresh[0])
-	gl.DeleteBuffers(1, &fresh[1])
-	for name := range max(fresh[0], fresh[1]) + mostPictures {
-		for _, alive := range []bool{gl.IsTexture(name), gl.IsBuffer(name)} {
-			if alive {
+	for _, kind := range []struct {
+		make, drop func(int32, *uint32)
+		alive      func(uint32) bool
+	}{
+		{gl.GenTextures, gl.DeleteTextures, gl.IsTexture},
+		{gl.GenBuffers, gl.DeleteBuffers, gl.IsBuffer},
+		{gl.GenVertexArrays, gl.DeleteVertexArrays, gl.IsVertexArray},
+		{gl.GenFramebuffers, gl.DeleteFramebuffers, gl.IsFramebuffer},
+		{gl.GenRenderbuffers, gl.DeleteRenderbuffers, gl.IsRenderbuffer},
+	} {
+		var fresh uint32 // drivers hand out the lowest free name, or one above all others
+		kind.make(1, &fresh)
+		kind.drop(1, &fresh)
+		for name := range fresh + mostPictures {
+			if kind.alive(name) {
 				count++
 			}
 		}
