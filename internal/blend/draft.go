@@ -1,0 +1,154 @@
+package blend
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/pushpull3d/pushpull/internal/exact"
+	circles "github.com/pushpull3d/pushpull/internal/profile"
+	"github.com/pushpull3d/pushpull/internal/solid"
+	"github.com/pushpull3d/pushpull/internal/surface"
+)
+
+// draft is a plan at one size.
+type draft struct {
+	*Plan
+	size exact.Ratio
+	// whole is false when only the toes are wanted, to see whether the plates have room.
+	whole bool
+
+	bands    []*band
+	vertices []*vertex
+	armAt    map[int32]*arm // by half-edge
+	// corners has, for a half-edge, the points that stand for its origin in its plate's outline.
+	corners map[int32][]*exact.Point
+	patches []patch
+	runOuts []runOut
+	// tapered are flat chamfers that were squeezed out, and so have tilted.
+	tapered []*band
+
+	circles  map[[2]int32]circle
+	profiles map[profileKey]profile
+	mesh
+}
+
+// patch is a polygon that closes a corner.
+type patch struct {
+	face   int32
+	points []*exact.Point
+}
+
+func (p *Plan) draft(size exact.Ratio, whole bool) *draft {
+	d := &draft{
+		Plan: p, size: size, whole: whole, armAt: map[int32]*arm{}, corners: map[int32][]*exact.Point{},
+		circles: map[[2]int32]circle{}, profiles: map[profileKey]profile{},
+	}
+	d.builder.Faces = slices.Clone(p.Faces)
+	for _, border := range p.borders {
+		names := []string{p.NameOf(p.Halves[border[0]].Facet), p.NameOf(p.Across(border[0]))}
+		face, first := d.addFace(slices.Min(names)+"+"+slices.Max(names), surface.Surface{}), len(d.bands)
+		for _, h := range border {
+			b := d.newBand(h, face)
+			d.bands, d.armAt[h], d.armAt[b.arms[1].half] = append(d.bands, b), &b.arms[0], &b.arms[1]
+		}
+		d.builder.Faces[face].Surface = d.describe(d.bands[first:])
+	}
+	d.findVertices()
+	d.countStrips()
+	return d
+}
+
+func (d *draft) addFace(name string, shape surface.Surface) int32 {
+	return d.builder.AddFace(solid.Face{Name: d.request.Name + "." + name, Surface: shape})
+}
+
+func (d *draft) findVertices() {
+	seen := make(map[*arm]bool, len(d.armAt))
+	for _, b := range d.bands {
+		for end := range b.arms {
+			if seen[&b.arms[end]] {
+				continue
+			}
+			v := d.newVertex(b.arms[end].half)
+			for _, i := range v.chosen {
+				seen[v.spokes[i].arm] = true
+			}
+			d.vertices = append(d.vertices, v)
+		}
+	}
+}
+
+// countStrips gives bands that run into each other the same number of strips.
+func (d *draft) countStrips() {
+	perTurn := float64(circles.Segments(d.request.Segments, d.size.Float()))
+	number := make(map[*band]int32, len(d.bands))
+	for i, b := range d.bands {
+		number[b] = int32(i)
+	}
+	alike := solid.NewSets(len(d.bands))
+	for _, v := range d.vertices {
+		if v.style == flowing || v.style == rolled {
+			alike.Join(number[v.arm(0).band], number[v.arm(1).band])
+		}
+	}
+	most := make([]float64, len(d.bands))
+	for i, b := range d.bands {
+		most[alike.Root(int32(i))] = max(most[alike.Root(int32(i))], b.bend)
+	}
+	for i, b := range d.bands {
+		if b.strips = 1; d.request.Round && d.whole {
+			b.strips = max(2, int(math.Ceil(most[alike.Root(int32(i))]/(2*math.Pi)*perTurn-1e-3)))
+		}
+	}
+}
+
+// trim works out every corner, and gives the plates their new outlines.
+func (d *draft) trim() error {
+	for _, v := range d.vertices {
+		if err := v.build(); err != nil {
+			return err
+		}
+	}
+	if err := d.squeeze(); err != nil {
+		return err
+	}
+	d.trimmed = map[int32][][]int32{}
+	for h := range d.corners {
+		d.trimmed[d.Left(h)] = d.Outline(d.Left(h))
+	}
+	plates := slices.Sorted(maps.Keys(d.trimmed))
+	for _, plate := range plates {
+		for _, h := range slices.Concat(d.trimmed[plate]...) {
+			if _, replaced := d.corners[h]; !replaced {
+				d.keep(d.Start(h))
+			}
+		}
+	}
+	for _, plate := range plates {
+		if !d.addPlate(&d.Plates[plate], d.outline(plate)) {
+			return d.usedUp(d.Plates[plate].Face)
+		}
+	}
+	return nil
+}
+
+// outline numbers the corners of a trimmed plate.
+func (d *draft) outline(plate int32) (loops [][]int32) {
+	for _, rim := range d.trimmed[plate] {
+		loop := make([]int32, 0, len(rim))
+		for _, h := range rim {
+			points, replaced := d.corners[h]
+			if !replaced {
+				loop = append(loop, d.builder.Add(d.Start(h)))
+			}
+			for _, p := range points {
+				loop = append(loop, d.number(p))
+			}
+		}
+		if loop = withoutRepeats(loop); len(loop) > 2 {
+			loops = append(loops, loop)
+		}
+	}
+	return loops
+}
