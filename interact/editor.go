@@ -155,6 +155,9 @@ func (e *editor) drawWork(c *ui.Context) {
 	e.follow()
 	c.Clipped(r, func() {
 		pointer := e.view.Update(c, r)
+		if pointer.Pressed {
+			e.toast.moveOn(e.host.Now())
+		}
 		e.showPrintCheck(c)
 		e.tool.update(c, pointer)
 		e.drawViewControls(c, r)

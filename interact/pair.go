@@ -44,7 +44,7 @@ func (p *pair) update(c *ui.Context, s *selection) {
 			return caliper.Between(ctx, view, places[0], places[1])
 		}, func(gap caliper.Gap, _ error) { p.gap = &gap })
 	}
-	if p.gap != nil {
+	if p.gap != nil && p.gap.Length() > 0.005 {
 		middle := p.e.view.Dimension(c, p.gap.From, p.gap.To, ui.Ink)
 		c.Tag(middle.Add(ui.Pt(0, -20)), p.e.view.Unit.Format(p.gap.Length()), ui.Ink, ui.White)
 	}
@@ -55,8 +55,7 @@ func (p *pair) panel(c *ui.Context, r *ui.Rect) {
 		return
 	}
 	e, length := p.e, p.gap.Length()
-	rule, ruled := p.rule()
-	locked := ruled && !rule.Condition.(*model.Between).Equals.IsZero()
+	rule, locked := p.rule()
 	label := map[caliper.Kind]string{
 		caliper.Nearest: "Closest gap", caliper.FaceToFace: "Distance",
 		caliper.CentreToFace: "Centre to face", caliper.CentreToCentre: "Centre to centre",
@@ -81,13 +80,13 @@ func (p *pair) panel(c *ui.Context, r *ui.Rect) {
 }
 
 // rule is the design's rule on the two faces, or else a new one.
-func (p *pair) rule() (rule model.Rule, exists bool) {
+func (p *pair) rule() (rule model.Rule, locked bool) {
 	d := p.built.Document()
 	for _, rule := range d.Rules() {
 		if between, ok := rule.Condition.(*model.Between); ok {
 			faces, _ := model.FaceRefs(between.Faces[:]).Find(p.built.Solid())
 			if slices.Contains(faces, p.places[0].ID) && slices.Contains(faces, p.places[1].ID) {
-				return rule, true
+				return rule, !between.Equals.IsZero()
 			}
 		}
 	}
@@ -135,7 +134,7 @@ func (p *pair) setDistance(wanted *big.Rat) {
 	change := new(big.Rat).Sub(wanted, present)
 	r := pulling.Request{
 		Gesture: model.ShiftFace{Face: second.ID, Direction: away},
-		Axis:    viewport.Axis{Origin: second.At, Direction: away}, MinWall: e.settings.MinimumWall, Done: e.report,
+		Axis:    viewport.Axis{Origin: second.At, Direction: away}, MinWall: e.settings.MinimumWall, Through: true, Done: e.report,
 	}
 	if second.Face.Kind == brep.Plane {
 		r.Gesture = model.PushFaces{Faces: []brep.FaceID{second.ID}}

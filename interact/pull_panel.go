@@ -161,12 +161,15 @@ func (t *pullTool) roundPanel(c *ui.Context, r *ui.Rect, place caliper.Place) {
 		t.set(new(big.Rat).Sub(wanted, viewport.Exact(diameter)))
 	}
 	t.drawReach(c, r, func(low, high float64) string {
+		if diameter+low < 0.15 && !math.IsInf(high, 0) {
+			return fmt.Sprintf("It can be up to %s.", e.view.Unit.Format(diameter+high))
+		}
 		if math.IsInf(high, 0) {
 			return fmt.Sprintf("It can be %s or more.", e.view.Unit.Format(max(0, diameter+low)))
 		}
 		return fmt.Sprintf("It can be %s to %s.", e.view.Unit.Number(max(0, diameter+low)), e.view.Unit.Format(diameter+high))
 	})
-	for _, way := range sidewaysOf(place) {
+	for _, way := range sidewaysOf(place, e.view.Lens()) {
 		if distance := e.lengthField(c, r, way.name+" by", ""); distance != nil {
 			t.shift.begin(e, place, way)
 			t.shift.pull.Set(distance)

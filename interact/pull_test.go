@@ -261,3 +261,39 @@ func TestAClickThroughASmallHoleMeansItsWall(t *testing.T) {
 	r.enter("Diameter", "8")
 	r.expectGrowth(before, -4*math.Pi*(16-9))
 }
+
+func TestARefusedDistanceCanBeInsistedOn(t *testing.T) {
+	r := editing(t, channel)
+	before := r.e.now().Volume
+	r.pick(onHighInner)
+	r.enter("Move out by", "-4.5")
+	r.expectGrowth(before, 0)
+	r.Click("Allow the thin wall")
+	r.expectGrowth(before, -4.5*20*16)
+	r.Expect("A wall is only 0.5 mm thick")
+
+	r.Press("Ctrl+Z")
+	r.enter("Move out by", "32")
+	r.Click("Push through")
+	r.expectGrowth(before, 20*(30*16+2*8))
+
+	r.Press("Ctrl+Z")
+	r.pick(onHighInner)
+	r.enter("Move out by", "32")
+	r.Expect("runs into another face")
+	r.pick(onFront)
+	if r.Sees("runs into another face") {
+		t.Error("the refusal stays when another face is picked")
+	}
+}
+
+func TestAHoleMovesRightAsItIsSeen(t *testing.T) {
+	r := editing(t, channel)
+	r.pick(inHole)
+	r.Press("Ctrl+2")
+	r.at(inHole)
+	r.enter("Move right by", "3")
+	if face := r.e.tool.(*pullTool).selection.places[0].Face; math.Abs(face.Centre.X-17) > 1e-6 {
+		t.Errorf("seen from behind, the hole went to %v", face.Centre)
+	}
+}

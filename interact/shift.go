@@ -1,6 +1,8 @@
 package interact
 
 import (
+	"math"
+
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/pushpull3d/pushpull/internal/caliper"
@@ -23,22 +25,20 @@ type sideways struct {
 	axis viewport.Axis
 }
 
-func sidewaysOf(place caliper.Place) [2]sideways {
+// sidewaysOf points and names the two axes as they are seen: one to the right, and one up or away.
+func sidewaysOf(place caliper.Place, lens scene.Lens) [2]sideways {
 	centre := caliper.OnAxis(place.Face, place.At)
-	u, v := scene.Plane{Normal: place.Face.Axis}.Across()
-	var both [2]sideways
-	for i, direction := range []r3.Vec{u, v} {
-		if direction.X+direction.Y+direction.Z < 0 {
-			direction = r3.Scale(-1, direction)
-		}
-		both[i] = sideways{[]string{"Move across", "Move along"}[i], viewport.Axis{Origin: centre, Direction: direction}}
-		for name, share := range map[string]float64{"Move right": direction.X, "Move back": direction.Y, "Move up": direction.Z} {
-			if share > 0.999 {
-				both[i].name = name
-			}
-		}
+	right, up := scene.Plane{Normal: place.Face.Axis}.Across()
+	if math.Abs(r3.Dot(up, lens.Right())) > math.Abs(r3.Dot(right, lens.Right())) {
+		right, up = up, right
 	}
-	return both
+	right = r3.Scale(math.Copysign(1, r3.Dot(right, lens.Right())), right)
+	up = r3.Scale(math.Copysign(1, r3.Dot(up, lens.Up())), up)
+	second := "Move up"
+	if away := -r3.Dot(up, lens.Back()); away > r3.Dot(up, lens.Up()) {
+		second = "Move back"
+	}
+	return [2]sideways{{"Move right", viewport.Axis{Origin: centre, Direction: right}}, {second, viewport.Axis{Origin: centre, Direction: up}}}
 }
 
 func (s *shift) begin(e *editor, place caliper.Place, way sideways) {
@@ -61,7 +61,7 @@ func (s *shift) update(c *ui.Context, e *editor, place caliper.Place) {
 		s.pull.Cancel()
 		s.pull = nil
 	}
-	for _, way := range sidewaysOf(place) {
+	for _, way := range sidewaysOf(place, e.view.Lens()) {
 		// The arrows start outside the face, which leaves its wall free to be grabbed.
 		arrow := viewport.Axis{Origin: way.axis.At(place.Face.Diameter / 2), Direction: way.axis.Direction}
 		if t := e.view.Handle(c, way.name+" arrow", arrow, ui.Accent); t.Pressed && t.Button == ui.Primary && e.bench.Working() == "" {

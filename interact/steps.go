@@ -1,11 +1,15 @@
 package interact
 
 import (
+	"cmp"
+	"math"
 	"strings"
 
+	"github.com/pushpull3d/pushpull/brep"
 	"github.com/pushpull3d/pushpull/internal/expr"
 	"github.com/pushpull3d/pushpull/internal/model"
 	"github.com/pushpull3d/pushpull/internal/ui"
+	"github.com/pushpull3d/pushpull/internal/viewport"
 )
 
 func (e *editor) drawSteps(c *ui.Context, r *ui.Rect) {
@@ -24,13 +28,49 @@ func (e *editor) drawSteps(c *ui.Context, r *ui.Rect) {
 				e.author.step = ""
 			}
 		}
-		if kind := row.Inset(10, 0); c.TextWidth(step.ID, ui.Style{}) < kind.W()-70 {
-			c.Label(kind, step.Op.Kind(), ui.Style{Size: ui.SmallText, Colour: ui.Muted, Align: ui.Right})
+		rest := row.Inset(10, 0)
+		rest.CutLeft(min(c.TextWidth(step.ID, ui.Style{})+ui.Margin, rest.W()))
+		c.Label(rest, e.stepWords(step), ui.Style{Size: ui.SmallText, Colour: ui.Muted, Align: ui.Right})
+		if row.Contains(c.Pointer()) {
+			e.tintStep(step)
 		}
 		if open {
 			r.CutTop(ui.Gap)
 			e.drawStep(c, r, step)
 			r.CutTop(ui.Gap)
+		}
+	}
+}
+
+// stepWords says in brief what a step does.
+func (e *editor) stepWords(step model.Step) string {
+	length := func(x expr.Expr, format func(float64) string) string {
+		if value, fixed := x.Fixed(); fixed {
+			return format(value.Float())
+		}
+		return x.String()
+	}
+	switch op, unit := step.Op, e.view.Unit; op := op.(type) {
+	case *model.Push:
+		return "face " + length(op.Distance, unit.Signed)
+	case *model.Diameter:
+		return "Ø " + length(op.Value, unit.Format)
+	case *model.Extrude:
+		verb := map[model.Combination]string{model.Cut: "cut ", model.Intersect: "overlap "}[op.Mode]
+		if op.Through {
+			return verb + "right through"
+		}
+		return cmp.Or(verb, "add ") + length(op.Distance, func(mm float64) string { return unit.Format(math.Abs(mm)) })
+	}
+	return step.Op.Kind()
+}
+
+// tintStep lights up the faces that a step made or moved.
+func (e *editor) tintStep(step model.Step) {
+	moved := handleOf(step)
+	for id, face := range e.now().Faces {
+		if strings.HasPrefix(face.Name, step.ID+".") || model.FaceRef(face.Name) == moved {
+			e.view.Scene.Tints[brep.FaceID(id)] = viewport.HoverTint
 		}
 	}
 }

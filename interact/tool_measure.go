@@ -66,5 +66,8 @@ func (t *measureTool) hint() (string, bool) {
 	case t.pair.gap.Kind == caliper.Nearest:
 		return "These faces are not parallel, so their distance cannot be set. Click another face to measure again.", false
 	}
+	if _, locked := t.pair.rule(); locked {
+		return "This distance is locked: pulling one face takes the other along. Esc goes back to pulling.", false
+	}
 	return "Type a new distance on the right, or click another face to measure again.", false
 }

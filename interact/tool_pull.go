@@ -146,7 +146,6 @@ func (t *pullTool) plan() {
 
 func (t *pullTool) pulled(err error) {
 	t.e.report(err)
-	t.cut = nil
 	// A face that a parameter drives has its controls in the panel already.
 	if _, byParameter := t.parameter(); byParameter && !t.panelOpen {
 		t.selection.places = nil

@@ -78,7 +78,7 @@ func (r Request) faces() []brep.FaceID {
 	return nil
 }
 
-// markObstacle also outlines the faces, since they are often on the far side.
+// markObstacle also outlines the faces, since they are often on the far side, and rings them if they are tiny.
 func (p *Pull) markObstacle(c *ui.Context, held *side) {
 	tint, pen := viewport.BlockingTint, ui.Danger
 	if held.stop.flush {
@@ -87,8 +87,20 @@ func (p *Pull) markObstacle(c *ui.Context, held *side) {
 	for _, face := range held.stop.Faces {
 		p.view.Scene.Tints[face] = tint
 	}
-	for _, points := range held.traces {
-		p.view.Trace(c, points, 1.6, pen)
+	lens := p.view.Lens()
+	var all ui.Rect
+	for k, points := range held.traces {
+		if p.view.Trace(c, points, 1.6, pen); k == 0 {
+			all = ui.Around(lens.Project(points[0]), 0, 0)
+		}
+		for _, point := range points {
+			at := lens.Project(point)
+			all = ui.Rect{Min: ui.Pt(min(all.Min.X, at.X), min(all.Min.Y, at.Y)), Max: ui.Pt(max(all.Max.X, at.X), max(all.Max.Y, at.Y))}
+		}
+	}
+	const ring = 44 // logical units
+	if len(held.traces) > 0 && max(all.W(), all.H()) < 0.7*ring {
+		c.Outline(ui.Around(all.Centre(), ring, ring), ring/2, 2, pen)
 	}
 }
 

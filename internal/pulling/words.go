@@ -3,9 +3,7 @@ package pulling
 import (
 	"errors"
 	"fmt"
-	"strings"
 
-	"github.com/pushpull3d/pushpull/internal/expr"
 	"github.com/pushpull3d/pushpull/internal/model"
 	"github.com/pushpull3d/pushpull/internal/viewport"
 	"github.com/pushpull3d/pushpull/internal/workbench"
@@ -30,6 +28,8 @@ func (p *Pull) Hint() (text string, blocked bool) {
 		return "Making the change…", false
 	case held != nil && held.view == nil: // a parameter's range
 		return "That is as far as it goes. " + p.base.Reason(held.stop.Reason), true
+	case held != nil && held.stop.Contact != nil && !held.stop.flush && len(held.traces) == 0:
+		return "Stopped: the faces around it would run into each other." + p.wayRound(held.stop), true
 	case held != nil:
 		return held.stop.why(p.view.Unit, p.MinWall) + p.wayRound(held.stop), !held.stop.flush
 	case p.typed != "":
@@ -67,28 +67,4 @@ func (s stop) why(unit viewport.Unit, minWall float64) string {
 		return fmt.Sprintf("Stopped: the wall marked in red would get too thin to print (the minimum is %s).", unit.Format(minWall))
 	}
 	return workbench.Sentence(s.Reason)
-}
-
-// refusal gives the maker of the error for a typed distance beyond a stop. That may run in the background.
-func (p *Pull) refusal() func(stop) error {
-	unit, minWall := p.view.Unit, p.MinWall
-	diameter, resizing := p.diameter()
-	return func(s stop) error {
-		reach, why := expr.Float(s.reach), workbench.Sentence(s.Reason)
-		switch {
-		case s.isRule():
-			why = workbench.Plain(s.Broken)
-		case s.Broken != nil:
-			why = fmt.Sprintf("Beyond that a wall gets thinner than %s, the minimum in the settings.", unit.Format(minWall))
-		case s.Contact != nil:
-			why = "Beyond that it runs into another face."
-		}
-		if unit.Number(reach) == "0" {
-			return fmt.Errorf("there is no room that way. %s", strings.Replace(why, "Beyond that", "Any further and", 1))
-		}
-		if resizing {
-			return fmt.Errorf("the diameter can only go as far as %s. %s", unit.Format(diameter+reach), why)
-		}
-		return fmt.Errorf("it can only move as far as %s. %s", unit.Signed(reach), why)
-	}
 }
