@@ -65,6 +65,8 @@ func (e *editor) editCommands() []command {
 			when: func() bool { return e.hasDesign() && (e.bench.Redoable() != "" || e.bench.Working() != "") },
 		},
 		{label: "Scale the part…", divided: true, icon: iconScale, when: e.hasPart, run: e.askScale},
+		{label: "Split the part…", icon: iconSplit, when: e.hasPart, run: func() { e.use(newSplitTool(e)) }},
+		{label: "Join or cut a mesh…", icon: ui.IconCube, when: e.hasPart, run: e.chooseMesh},
 		{label: "Add a parameter…", divided: true, icon: iconSliders, when: e.hasDesign, run: func() { e.askParameter(model.Parameter{}, nil) }},
 		{label: "Name and description…", icon: ui.IconEdit, when: e.hasDesign, run: e.askTitle},
 		{label: "Settings…", divided: true, keys: keys("Ctrl+,"), run: e.askSettings},
@@ -80,6 +82,22 @@ func (e *editor) toolCommands() []command {
 		{
 			label: "Sketch", icon: iconSketch, keys: keys("N"), tip: "Draw a shape on a face or a plane, then pull it out or cut it in",
 			when: e.hasDesign, on: using[*planeTool](e), run: e.startSketch,
+		},
+		{
+			label: "Feature", icon: iconFeature, keys: keys("D"), tip: "Drop a screw hole, a nut trap, a magnet pocket, a keyhole, text or a logo on a face",
+			when: e.hasPart, on: using[*featureTool](e), run: func() { e.use(newFeatureTool(e)) },
+		},
+		{
+			label: "Texture", icon: iconTexture, keys: keys("T"), tip: "Fill a flat face with ribs, a knurl or a honeycomb",
+			when: e.hasPart, on: using[*textureTool](e), run: func() { e.use(newTextureTool(e)) },
+		},
+		{
+			label: "Arrange", icon: iconArrange, keys: keys("B"), tip: "Move, turn, mirror, split, delete or export a piece, or add a second mesh",
+			when: e.hasPart, on: func() bool { return using[*arrangeTool](e)() || using[*splitTool](e)() }, run: func() { e.use(newArrangeTool(e)) },
+		},
+		{
+			label: "Lay flat", icon: iconLayFlat, keys: keys("G"), tip: "Turn the part so that a face lies on the bed",
+			when: e.hasPart, on: using[*layFlatTool](e), run: func() { e.use(newLayFlatTool(e)) },
 		},
 		{
 			label: "Measure", icon: iconRuler, keys: keys("M"), tip: "Measure between two faces or holes, then change or lock the distance",

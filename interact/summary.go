@@ -96,9 +96,11 @@ type warning struct{ short, advice string }
 
 func (e *editor) warnings(found *checked) (all []warning) {
 	unit := e.view.Unit
-	if !found.Fits {
+	if found.PiecesFit {
+		all = append(all, warning{"Print the pieces one at a time", "Together they are too large for your printer, but each one fits. Arrange exports each to a file of its own."})
+	} else if !found.Fits {
 		all = append(all, warning{"Too large for your printer",
-			"Your printer takes " + e.sizeText(e.check.printer.Bed) + ". Make the part smaller, or change the printer's size in Edit > Settings."})
+			"Your printer takes " + e.sizeText(e.check.printer.Bed) + ". Make the part smaller, cut it with Edit > Split the part, or change the printer's size in Edit > Settings."})
 	}
 	if len(found.ThinWalls) > 0 {
 		all = append(all, warning{"A wall is only " + unit.Format(found.ThinWalls[0].Thickness) + " thick",
@@ -109,7 +111,7 @@ func (e *editor) warnings(found *checked) (all []warning) {
 			"Some faces lean out by more than 45°. Short bridges and small holes print anyway. Click to see them."})
 	}
 	if found.ContactArea == 0 {
-		all = append(all, warning{"No flat face lies on the bed", "Turn the part onto a flat face, here or in your slicer."})
+		all = append(all, warning{"No flat face lies on the bed", "Turn the part onto a flat face with Lay flat."})
 	}
 	return all
 }

@@ -36,7 +36,7 @@ func (e *editor) sketchOn(plane model.FaceRef) {
 // reopener gives what opens a step in its own tool, or nil if its values are all that there is to edit.
 func (e *editor) reopener(step model.Step) func() {
 	if !drafting.CanReopen(step) {
-		return nil
+		return e.stepTool(step)
 	}
 	return func() {
 		if session, ok := drafting.Reopen(e.bench, step); ok {

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/pushpull3d/pushpull/internal/expr"
+	"github.com/pushpull3d/pushpull/internal/pieces"
 	"github.com/pushpull3d/pushpull/tessellate"
 )
 
@@ -25,6 +26,8 @@ type infoReport struct {
 	Faces       int     `json:"faces"`
 	Triangles   int     `json:"triangles"`
 	printReport
+
+	pieces []pieces.Piece // if there are several
 }
 
 func (c *infoCommand) Run(t *terminal) error {
@@ -47,6 +50,9 @@ func (c *infoCommand) Run(t *terminal) error {
 		Volume: expr.Float(volume), VolumeExact: volume.RatString(),
 		Faces: s.FaceCount(), Triangles: len(mesh.Triangles), printReport: checkPrint(s, printer),
 	}
+	if findings.Bodies > 1 {
+		findings.pieces = pieces.List(s)
+	}
 	low, high := s.ExactBounds()
 	for i := range findings.Size {
 		findings.Size[i] = expr.Float(new(big.Rat).Sub(high[i], low[i]))
@@ -55,7 +61,7 @@ func (c *infoCommand) Run(t *terminal) error {
 }
 
 func (r infoReport) table(t *table) {
-	const longestExact = 40
+	const longestExact, mostListed = 40, 12
 	volume := rounded(r.Volume) + " mm³"
 	if r.VolumeExact != rounded(r.Volume) && len(r.VolumeExact) <= longestExact {
 		volume += " (exactly " + r.VolumeExact + ")"
@@ -64,6 +70,9 @@ func (r infoReport) table(t *table) {
 	t.row("size", r.Size.join(" × ")+" mm")
 	t.row("volume", volume)
 	t.row("bodies", strconv.Itoa(r.Bodies))
+	for i, piece := range r.pieces[:min(len(r.pieces), mostListed)] {
+		t.row("body "+strconv.Itoa(i+1), tripleOf(piece.Bounds.Size()).join(" × ")+" mm, from ("+tripleOf(piece.Bounds.Min).join(", ")+")")
+	}
 	t.row("genus", strconv.Itoa(r.Genus))
 	t.row("faces", strconv.Itoa(r.Faces))
 	t.row("triangles", strconv.Itoa(r.Triangles))

@@ -52,6 +52,7 @@ type printReport struct {
 
 	printer  printcheck.Printer
 	turn     int
+	singly   bool // it fits only one body at a time
 	overhang triple
 }
 
@@ -65,7 +66,7 @@ func checkPrint(s *brep.Solid, printer printcheck.Printer) printReport {
 	found := printcheck.Check(s, tessellate.Still(s), printer)
 	r := printReport{
 		Weight: found.Grams, FitsBed: found.Fits, ContactArea: found.ContactArea, OverhangArea: found.OverhangArea, ThinWalls: []thinWall{},
-		printer: printer, turn: found.Turn, overhang: tripleOf(found.Overhang),
+		printer: printer, turn: found.Turn, singly: found.PiecesFit, overhang: tripleOf(found.Overhang),
 	}
 	names := s.FaceNames()
 	for _, w := range found.ThinWalls {
@@ -79,6 +80,9 @@ func (r printReport) table(t *table) {
 	fits := yesNo(r.FitsBed) + " (" + tripleOf(r.printer.Bed).join(" × ") + " mm)"
 	if r.turn != 0 {
 		fits += fmt.Sprintf(", if turned by %d°", r.turn)
+	}
+	if r.singly {
+		fits += ", but each body does; export them with --body"
 	}
 	t.row("fits the bed", fits)
 	t.row("on the bed", fmt.Sprintf("%.0f mm²", r.ContactArea))

@@ -170,12 +170,8 @@ type LayFlat struct {
 // Kind is the value of "op".
 func (*LayFlat) Kind() string { return "lay-flat" }
 
-const (
-	// mostBeyond is how far, in mm, a part may reach past the face that it lies on: well under a layer.
-	mostBeyond = 0.02
-	// usualGap is the room in mm that is left between bodies.
-	usualGap = 5
-)
+// usualGap is the room in mm that is left between bodies.
+const usualGap = 5
 
 func (l *LayFlat) apply(b *build) (*brep.Solid, error) {
 	s, face, err := b.face(l.Face)
@@ -195,7 +191,7 @@ func (l *LayFlat) apply(b *build) (*brep.Solid, error) {
 		return nil, err
 	}
 	box := laid.Bounds()
-	if -box.Min.Z > mostBeyond {
+	if -box.Min.Z > pieces.MostBeyond {
 		return nil, fmt.Errorf("the part reaches %s mm beyond this face, so it cannot lie on it; choose an outermost face", expr.Brief(-box.Min.Z))
 	}
 	shift := r3.Sub(body.Bounds().Center(), box.Center())

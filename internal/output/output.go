@@ -82,6 +82,13 @@ func NewWriter(part *model.Part, options Options) *Writer {
 	return w
 }
 
+// NewPieceWriter prepares to write one of a part's bodies, in any format but Design.
+func NewPieceWriter(part *model.Part, piece *brep.Solid) *Writer {
+	w := NewWriter(part, Options{})
+	w.solid = func() (*brep.Solid, error) { return piece, nil }
+	return w
+}
+
 func (w *Writer) placed() (*brep.Solid, error) {
 	solid := w.part.Solid()
 	if solid == nil {

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/pushpull3d/pushpull/brep"
+	"github.com/pushpull3d/pushpull/internal/probe"
 	"github.com/pushpull3d/pushpull/internal/solid"
 )
 
@@ -101,4 +102,33 @@ func Approach(ctx context.Context, moving, fixed *brep.Solid, direction r3.Vec) 
 		moving, fixed, direction = fixed, moving, r3.Scale(-1, direction)
 	}
 	return nearest, nil
+}
+
+// MostBeyond is how far, in mm, a part may reach past the face that it lies on: well under a layer.
+const MostBeyond = 0.02
+
+// Soles lists the flat faces that the part can lie on, or with alone those that their own piece can.
+func Soles(ctx context.Context, s *brep.Solid, alone bool) (soles []brep.FaceID, err error) {
+	body := bodyOf(s)
+	groups := [][]int32{body.AllFacets()}
+	if alone {
+		groups = body.Bodies()
+	}
+	for _, facets := range groups {
+		corners := Corners((*brep.Solid)(body.Only(facets).Handle()))
+		for _, f := range facets {
+			face := body.Facets[f].Face
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			if body.FacetsOf(face)[0] != f {
+				continue
+			}
+			plane, _ := body.PlaneOf(face)
+			if plane != nil && !slices.ContainsFunc(corners, func(p r3.Vec) bool { return probe.Height(plane, p) > MostBeyond }) {
+				soles = append(soles, brep.FaceID(face))
+			}
+		}
+	}
+	return soles, nil
 }

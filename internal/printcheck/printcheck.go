@@ -52,7 +52,8 @@ type Report struct {
 	Overhang     r3.Vec      // a point on the largest overhanging triangle
 	ContactArea  float64     // in mm², on the bed
 	Fits         bool
-	Turn         int // the degrees about z that it takes to fit
+	Turn         int  // the degrees about z that it takes to fit
+	PiecesFit    bool // it does not fit as a whole, but each of its bodies does
 	Grams        float64
 	Marks        []Mark // for each triangle of the view
 }
@@ -65,12 +66,18 @@ func Check(s *brep.Solid, v *tessellate.View, p Printer) Report {
 	if bounds.Size().Z <= p.Bed.Z+slack {
 		r.Turn, r.Fits = turnToFit(v, p.Bed)
 	}
+	r.PiecesFit = !r.Fits && s.BodyCount() > 1 && !slices.ContainsFunc(s.Bodies(), p.tooSmallFor)
 	if p.MinWall > slack {
 		// Faces that touch at a point are a sharp edge turning a corner, and no more a wall than the edge is.
 		r.ThinWalls = slices.DeleteFunc(s.ThinWalls(p.MinWall-slack), func(w brep.Wall) bool { return w.Thickness < slack })
 		r.markThin(v, p.MinWall-slack)
 	}
 	return r
+}
+
+func (p Printer) tooSmallFor(body *brep.Solid) bool {
+	_, fits := turnToFit(tessellate.Still(body), p.Bed)
+	return !fits || body.Bounds().Size().Z > p.Bed.Z+slack
 }
 
 // slack, in mm, keeps a size that is at its limit from failing by the rounding of a mesh.
