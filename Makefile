@@ -4,11 +4,12 @@ LINT := bin/lint-$(LINT_VERSION)/golangci-lint
 
 WINDOW_PACKAGES := gcc libc6-dev pkg-config libgl-dev libgl1-mesa-dri libx11-dev libxcursor-dev libxi-dev \
 	libxinerama-dev libxrandr-dev libxxf86vm-dev
+DIST_PACKAGES := git dpkg-dev xz-utils gcc-mingw-w64-x86-64
 TEST_PACKAGES := xvfb xdotool prusa-slicer
 
 HAS_DISPLAY := $(DISPLAY)$(WAYLAND_DISPLAY)$(filter Darwin,$(shell uname))
 
-.PHONY: run build headless test lint window-packages
+.PHONY: run build headless dist test api lint window-packages
 
 # Opens the editor on an example; without a display, edits the example on the command line.
 ifneq ($(HAS_DISPLAY),)
@@ -27,6 +28,15 @@ build: window-packages
 # Every command but the window, as one static file.
 headless:
 	CGO_ENABLED=0 $(GO) build -o bin/pushpull-cli ./cmd/pushpull
+
+# The release, into dist/. VERSION=1.2.0 names it; otherwise git does.
+dist: window-packages
+	@scripts/need $(DIST_PACKAGES)
+	scripts/dist
+
+# Adds new exported names to the record of what has been promised.
+api:
+	$(GO) test ./internal/promise -run TestExportedNames -record
 
 test: window-packages
 	@scripts/need $(TEST_PACKAGES)

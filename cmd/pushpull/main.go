@@ -29,7 +29,8 @@ const (
 )
 
 type commands struct {
-	Version kong.VersionFlag `help:"Print the version."`
+	Version  kong.VersionFlag `help:"Print the version."`
+	Licences licencesFlag     `help:"Print the licences of pushpull and of all that it contains."`
 
 	Edit      editCommand      `cmd:"" default:"withargs" help:"Open the editor, on FILE or on the gallery. The word edit may be left out."`
 	Export    exportCommand    `cmd:"" help:"Write a print file, a picture or a design."`

@@ -40,10 +40,15 @@ func Run(options Options, start Start) error {
 	defer glfw.Terminate()
 	w, r, err := open(options)
 	if err != nil {
-		return &UnavailableError{
+		err = &UnavailableError{
 			fmt.Sprintf("this display does not offer OpenGL 3.3 (%v)", err),
 			"Update the graphics driver, or on Linux try LIBGL_ALWAYS_SOFTWARE=1.",
 		}
+		alert(err)
+		return err
+	}
+	if !options.FullScreen { // a kiosk's console is its log
+		closeOwnConsole()
 	}
 	h := &host{window: w}
 	defer h.close()
