@@ -16,6 +16,7 @@ import (
 	"testing"
 
 	"github.com/pushpull3d/pushpull/export"
+	"github.com/pushpull3d/pushpull/internal/render"
 	"github.com/pushpull3d/pushpull/tessellate"
 )
 
@@ -199,7 +200,7 @@ func TestPictureShowsThePartInTheMiddle(t *testing.T) {
 	for _, p := range [][3]float32{{0, 0, 0}, {9, 0, 0}, {0, 9, 0}, {0, 0, 9}} {
 		v.Vertices = append(v.Vertices, tessellate.Vertex{Position: p})
 	}
-	picture := export.Picture(v, 120, 80)
+	picture := render.Draw(v, render.Options{Width: 120, Height: 80})
 	if middle, corner := picture.RGBAAt(50, 45), picture.RGBAAt(0, 0); middle.A != 255 || middle.B <= middle.R || corner.A != 0 {
 		t.Errorf("middle %v, corner %v", middle, corner)
 	}

@@ -1,5 +1,3 @@
-// Package templates holds the built-in designs. Each is an ordinary .pushpull
-// file, which design.Parse reads.
 package templates
 
 import (

@@ -7,9 +7,9 @@ import (
 	"math"
 	"strings"
 
-	"github.com/pushpull3d/pushpull/export"
 	"github.com/pushpull3d/pushpull/internal/background"
 	"github.com/pushpull3d/pushpull/internal/model"
+	"github.com/pushpull3d/pushpull/internal/render"
 	"github.com/pushpull3d/pushpull/internal/ui"
 	"github.com/pushpull3d/pushpull/templates"
 	"github.com/pushpull3d/pushpull/tessellate"
@@ -116,6 +116,6 @@ func (g *Catalogue) render(e *Entry, pixels int) {
 		if err != nil || part.Solid() == nil {
 			return nil, err
 		}
-		return export.Picture(tessellate.Still(part.Solid()), pixels, int(float64(pixels)*pictureAspect)), nil
+		return render.Draw(tessellate.Still(part.Solid()), render.Options{Width: pixels, Height: int(float64(pixels) * pictureAspect)}), nil
 	}, func(picture *image.RGBA, _ error) { e.Picture = picture })
 }

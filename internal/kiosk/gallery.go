@@ -11,7 +11,7 @@ import (
 const (
 	cardGap                         = 10.0
 	leastCardWidth, leastCardHeight = 185.0, 150.0
-	mostCardWidth, mostCardHeight   = 400.0, 350.0
+	mostCardWidth, mostCardHeight   = 440.0, 350.0
 )
 
 func (k *kiosk) drawGallery(c *ui.Context) {
@@ -73,9 +73,11 @@ func (k *kiosk) drawCard(c *ui.Context, r ui.Rect, offer *Offer) (tapped bool) {
 	}
 	r = r.Inset(12, 8)
 	if sentence := strings.SplitAfter(offer.design.Description(), ". ")[0]; sentence != "" && r.H() > 200 {
-		const mostLines = 3
-		style := ui.Style{Size: 13, Colour: ui.Muted}
-		about := r.CutBottom(mostLines * style.LineHeight())
+		style, mostLines := ui.Style{Size: 13, Colour: ui.Muted}, 3
+		if r.W() > 340 {
+			mostLines = 2
+		}
+		about := r.CutBottom(float64(mostLines) * style.LineHeight())
 		lines(c, &about, sentence, style, mostLines)
 	}
 	caption := r.CutBottom(26)

@@ -9,11 +9,11 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/pushpull3d/pushpull/export"
 	"github.com/pushpull3d/pushpull/internal/expr"
 	"github.com/pushpull3d/pushpull/internal/model"
 	"github.com/pushpull3d/pushpull/internal/orders"
 	"github.com/pushpull3d/pushpull/internal/parallel"
+	"github.com/pushpull3d/pushpull/internal/render"
 	"github.com/pushpull3d/pushpull/tessellate"
 )
 
@@ -69,6 +69,7 @@ func newOffer(ctx context.Context, t Template, s Settings) (*Offer, error) {
 	}
 	return &Offer{
 		title: cmp.Or(d.Name(), strings.TrimSuffix(filepath.Base(t.Source), filepath.Ext(t.Source))), design: d,
-		picture: export.Picture(tessellate.Still(part.Solid()), pictureWidth, pictureHeight), volume: part.Solid().VolumeEstimate(),
+		picture: render.Draw(tessellate.Still(part.Solid()), render.Options{Width: pictureWidth, Height: pictureHeight}),
+		volume:  part.Solid().VolumeEstimate(),
 	}, nil
 }

@@ -19,7 +19,6 @@ import (
 	"github.com/pushpull3d/pushpull/internal/output"
 	"github.com/pushpull3d/pushpull/internal/printcheck"
 	"github.com/pushpull3d/pushpull/internal/strictjson"
-	"github.com/pushpull3d/pushpull/internal/textfile"
 	"github.com/pushpull3d/pushpull/internal/userfile"
 	"github.com/pushpull3d/pushpull/templates"
 )
@@ -77,7 +76,7 @@ func ReadSettings(path string) (Settings, error) {
 
 func parseSettings(data []byte) (Settings, error) {
 	s := DefaultSettings()
-	root, err := strictjson.Parse(string(textfile.UTF8(data)))
+	root, err := strictjson.ParseFile(data)
 	if err != nil {
 		return s, err
 	}

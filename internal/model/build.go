@@ -49,7 +49,7 @@ func (b *build) run(steps []Step) (notes []string, err error) {
 			return notes, cancelled
 		}
 		if err = cmp.Or(err, checkSize(after)); err != nil {
-			return notes, &StepError{step.ID, err}
+			return notes, &StepError{step.ID, withoutFormulas(err)}
 		}
 		if after != nil {
 			b.current = after

@@ -127,7 +127,7 @@ func (s featureSource) open() (*Document, error) {
 	if IsOutline(string(s.name)) {
 		return outlineFeature(strings.TrimSuffix(string(s.name), filepath.Ext(string(s.name))), data)
 	}
-	d, err := Parse(data, "")
+	d, err := parse(data, "", MaxFeatureSize)
 	if err == nil && mentions(d.steps, func(inner FeatureName) bool { return d.files[FileName(inner)] != nil }) {
 		err = errors.New("a feature may use only built-in features; put the steps of the others into it")
 	}

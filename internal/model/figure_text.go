@@ -2,6 +2,7 @@ package model
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -88,7 +89,17 @@ func (d *Document) setText(text string, font Font) (*lettering.Text, error) {
 func (d *Document) textWidth(text string, font Font) (float64, error) {
 	set, err := d.setText(text, font)
 	if err != nil {
-		return 0, err
+		return 0, letteringError{err}
 	}
 	return set.Width(), nil
+}
+
+// letteringError is the fault of a text or a font, not of the formulas that happen to measure it.
+type letteringError struct{ error }
+
+func withoutFormulas(err error) error {
+	if cause, ok := errors.AsType[letteringError](err); ok {
+		return cause
+	}
+	return err
 }

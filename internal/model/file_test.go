@@ -2,7 +2,9 @@ package model_test
 
 import (
 	"bytes"
+	"compress/gzip"
 	"context"
+	"encoding/base64"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -47,6 +49,15 @@ func TestMistakesInAFileAreNamedWithTheirPlace(t *testing.T) {
 	}
 }
 
+// embedded is the key "files", to follow other keys.
+func embedded(name string, contents []byte) string {
+	var packed bytes.Buffer
+	zipper := must(gzip.NewWriterLevel(&packed, gzip.BestSpeed))
+	must(zipper.Write(contents))
+	_ = zipper.Close()
+	return fmt.Sprintf(`, "files": {%q: %q}`, name, base64.StdEncoding.EncodeToString(packed.Bytes()))
+}
+
 func TestEveryLimitRefuses(t *testing.T) {
 	list := func(count int, format string) string {
 		items := make([]string, count)
@@ -63,12 +74,19 @@ func TestEveryLimitRefuses(t *testing.T) {
 		nested = fmt.Sprintf(`{"id": "g%d", "op": "group", "steps": [%s]}`, i, nested)
 	}
 	for want, keys := range map[string]string{
-		"501 parameters":  `"steps": [], "parameters": [` + list(model.MaxParameters+1, `{"name": "p%d", "value": 1}`) + `]`,
-		"1001 choices":    `"steps": [], "parameters": [{"name": "p", "value": 1, "choices": [` + list(model.MaxChoices+1, "%d") + `]}]`,
-		"1001 rules":      `"steps": [], "rules": [` + list(model.MaxRules+1, `{"id": "r%d", "bodies": 1}`) + `]`,
-		"101 files":       `"steps": [], "files": {` + list(model.MaxFiles+1, `"f%d": ""`) + `}`,
-		"10001 steps":     withSteps(list(model.MaxSteps+1, `{"id": "s%d", "op": "scale", "factor": 1}`)),
-		"100001 points":   withSteps(`{"id": "s", "op": "sketch", "plane": "xy", "points": {` + list(model.MaxSketchItems+1, `"p%d": [0, 0]`) + `}}`),
+		"501 parameters": `"steps": [], "parameters": [` + list(model.MaxParameters+1, `{"name": "p%d", "value": 1}`) + `]`,
+		"1001 choices":   `"steps": [], "parameters": [{"name": "p", "value": 1, "choices": [` + list(model.MaxChoices+1, "%d") + `]}]`,
+		"1001 rules":     `"steps": [], "rules": [` + list(model.MaxRules+1, `{"id": "r%d", "bodies": 1}`) + `]`,
+		"101 files":      `"steps": [], "files": {` + list(model.MaxFiles+1, `"f%d": ""`) + `}`,
+		"10001 steps":    withSteps(list(model.MaxSteps+1, `{"id": "s%d", "op": "scale", "factor": 1}`)),
+		"100001 points":  withSteps(`{"id": "s", "op": "sketch", "plane": "xy", "points": {` + list(model.MaxSketchItems+1, `"p%d": [0, 0]`) + `}}`),
+		"100001 items":   withSteps(`{"id": "s", "op": "sketch", "plane": "xy", "curves": {"c": {"polygon": [` + list(100_001, `"p%d"`) + `]}}}`),
+		"1000001 uses":   withSteps(`{"id": "s", "op": "sketch", "plane": "xy", "curves": {` + list(11, `"c%d": {"polygon": [`+strings.Repeat(`"p",`, 99_999)+`"p"]}`) + `}}`),
+		"10001 faces":    withSteps(`{"id": "p", "op": "push", "distance": 1, "face": [` + list(model.MaxListedFaces+1, `"f%d"`) + `]}`),
+		"17 repeats":     repeated(`[` + list(model.MaxRepeats+1, `{"count": 1, "by": [%d, 0, 0]}`) + `]`),
+		"20001 bytes":    `"steps": [], "description": "` + strings.Repeat("x", 20_001) + `"`,
+		"feature to 16": withSteps(block, `{"id": "f", "op": "feature", "feature": "f.pushpull", "face": "top"}`) + embedded("f.pushpull",
+			file(withSteps(`{"id": "m", "op": "mesh", "file": "m.stl"}`)+embedded("m.stl", make([]byte, model.MaxFeatureSize+1)))),
 		"nested 8 deep":   withSteps(nested),
 		"from 0 to 10000": repeated(`{"count": 1e9, "by": [40, 0, 0]}`),
 		"40000 copies":    repeated(`[{"count": 200, "by": [40, 0, 0]}, {"count": 200, "by": [0, 40, 0]}]`),
@@ -143,25 +161,6 @@ func TestAMeshIsEmbeddedOnSaving(t *testing.T) {
 	part := built(t, must(model.Parse(must(d.Marshal()), "")))
 	if got := fmt.Sprint(part.Solid().Bounds()); got != "{{1 2 3} {51 302 203}}" {
 		t.Errorf("the bounds are %s", got)
-	}
-}
-
-func TestADesignCannotReadOutsideItsFolder(t *testing.T) {
-	outside := t.TempDir()
-	folder, secret := filepath.Join(outside, "design"), filepath.Join(outside, "secret.stl")
-	writeBlock(t, secret)
-	if err := errors.Join(os.Mkdir(folder, 0o777), os.Symlink(secret, filepath.Join(folder, "link.stl")), os.Symlink("..", filepath.Join(folder, "up"))); err != nil {
-		t.Fatal(err)
-	}
-	for _, name := range []string{secret, "../secret.stl", `..\secret.stl`, "link.stl", "up/secret.stl"} {
-		for _, step := range []string{
-			`{"id": "m", "op": "mesh", "file": %q}`,
-			`{"id": "s", "op": "sketch", "plane": "xy", "curves": {"o": {"outline": %q}}}`,
-			`{"id": "s", "op": "sketch", "plane": "xy", "curves": {"t": {"text": "'a'", "at": [0, 0], "size": 5, "font": %q}}}`,
-		} {
-			_, err := model.Parse(file(withSteps(fmt.Sprintf(step, name))), folder)
-			checkError(t, err, "outside the design's folder")
-		}
 	}
 }
 

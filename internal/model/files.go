@@ -13,12 +13,22 @@ import (
 	"sync/atomic"
 
 	"github.com/pushpull3d/pushpull/internal/lettering"
+	"github.com/pushpull3d/pushpull/internal/strictjson"
 	"github.com/pushpull3d/pushpull/internal/userfile"
 )
 
 // FileName names a file that a step uses. The file is read when the design is
 // opened, from the design's own folder or below, and embedded when it is saved.
 type FileName string
+
+// readableEndings keep a design from embedding, and so passing on, a private file that happens to lie beside it.
+var readableEndings = []string{".stl", ".amf", ".3mf", ".svg", ".svgz", ".dxf", ".ttf", ".otf", ".ttc", Extension}
+
+// packedFile is a file as a design holds it, which may be longer than other texts.
+type packedFile string
+
+// readPacked leaves the contents to survey.
+func readPacked(n strictjson.Node, _ *packedFile) error { return n.Need(strictjson.String) }
 
 // file converts between its forms only when asked.
 type file struct {
@@ -64,7 +74,7 @@ func unpack(packed string, room *atomic.Int64) (data []byte, err error) {
 		return nil, fmt.Errorf(`its embedded copy is damaged (%w); remove it from "files" and put the file beside the design`, err)
 	}
 	if room.Add(-int64(len(data))) < 0 {
-		return nil, fmt.Errorf("the embedded files may unpack to %d MB at most", MaxFileSize>>20)
+		return nil, fmt.Errorf("the embedded files may unpack to %d MB at most, and those of a feature to %d", MaxFileSize>>20, MaxFeatureSize>>20)
 	}
 	return data, nil
 }

@@ -10,16 +10,18 @@ import (
 	"github.com/pushpull3d/pushpull/internal/expr"
 	"github.com/pushpull3d/pushpull/internal/spell"
 	"github.com/pushpull3d/pushpull/internal/strictjson"
-	"github.com/pushpull3d/pushpull/internal/textfile"
 )
 
 // Parse reads a design file. Files that it names but does not embed come from
 // folder; with an empty folder, there must be none.
-func Parse(data []byte, folder string) (*Document, error) {
-	if len(data) > MaxFileSize {
-		return nil, fmt.Errorf("a design may have %d MB at most", MaxFileSize>>20)
+func Parse(data []byte, folder string) (*Document, error) { return parse(data, folder, MaxFileSize) }
+
+// parse allows size bytes for the design, and as many again for its files.
+func parse(data []byte, folder string, size int) (*Document, error) {
+	if len(data) > size {
+		return nil, fmt.Errorf("it may have %d MB at most", size>>20)
 	}
-	root, err := strictjson.Parse(string(textfile.UTF8(data)))
+	root, err := strictjson.ParseFile(data)
 	if err != nil {
 		return nil, err
 	}
@@ -27,6 +29,7 @@ func Parse(data []byte, folder string) (*Document, error) {
 		return nil, err
 	}
 	r := newReader(folder)
+	r.room.Store(int64(size))
 	if err := r.survey(root); err != nil {
 		return nil, err
 	}
@@ -64,6 +67,7 @@ type reader struct {
 	room        atomic.Int64 // bytes left for files
 	expressions map[string]expr.Expr
 	groupDepth  int
+	refs        int // to points and curves, in the step being read
 
 	stepIDs, ruleIDs, parameterIDs map[string]bool
 }
@@ -73,7 +77,6 @@ func newReader(folder string) *reader {
 		folder: folder, files: map[FileName]*file{}, expressions: map[string]expr.Expr{},
 		stepIDs: map[string]bool{}, ruleIDs: map[string]bool{}, parameterIDs: map[string]bool{},
 	}
-	r.room.Store(MaxFileSize)
 	d := &r.Decoder
 	strictjson.Handle(d, r.expression)
 	strictjson.Handle(d, readValue)
@@ -82,8 +85,9 @@ func newReader(folder string) *reader {
 	strictjson.Handle(d, r.rule)
 	strictjson.Handle(d, r.fileName)
 	strictjson.Handle(d, r.font)
-	strictjson.Handle(d, oneOrList[FaceRefs](r))
-	strictjson.Handle(d, oneOrList[Repeats](r))
+	strictjson.Handle(d, readPacked)
+	strictjson.Handle(d, oneOrList[FaceRefs](r, "faces in one list", MaxListedFaces))
+	strictjson.Handle(d, oneOrList[Repeats](r, "repeats of one step", MaxRepeats))
 	strictjson.Handle(d, r.repeat)
 	strictjson.Handle(d, readWord[Combination])
 	strictjson.Handle(d, readWord[PushMode])
@@ -193,6 +197,7 @@ func (r *reader) readStep(n strictjson.Node, s *Step) (err error) {
 		return fmt.Errorf("groups may be nested %d deep at most", MaxGroupDepth)
 	}
 	defer func() { r.groupDepth-- }()
+	r.refs = 0
 	if s.Op, err = chooseOp(n); err != nil {
 		return err
 	}
@@ -270,6 +275,9 @@ func (r *reader) fileName(n strictjson.Node, name *FileName) error {
 	if err := n.Need(strictjson.String); err != nil || r.files[*name] != nil {
 		return err
 	}
+	if !hasExtension(string(*name), readableEndings...) {
+		return fmt.Errorf("%.200q is not a kind of file that a design may read; use %s", *name, spell.List(readableEndings, "or"))
+	}
 	data, err := readBeside(r.folder, *name, r.room.Load())
 	if err != nil {
 		return err
@@ -280,11 +288,14 @@ func (r *reader) fileName(n strictjson.Node, name *FileName) error {
 }
 
 // oneOrList reads a list whose brackets may be left out around a single item.
-func oneOrList[List ~[]T, T any](r *reader) func(strictjson.Node, *List) error {
+func oneOrList[List ~[]T, T any](r *reader, what string, most int) func(strictjson.Node, *List) error {
 	return func(n strictjson.Node, list *List) error {
 		items := make([]T, 1)
 		defer func() { *list = items }()
 		if n.Kind() == strictjson.List {
+			if err := checkCount(what, n.Len(), most); err != nil {
+				return err
+			}
 			return r.Decode(n, &items)
 		}
 		return r.Decode(n, &items[0])

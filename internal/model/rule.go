@@ -63,7 +63,7 @@ func (r Rule) blame(err error) error {
 	if err == nil {
 		return nil
 	}
-	broken := RuleError{Detail: err.Error()}
+	broken := RuleError{Detail: withoutFormulas(err).Error()}
 	if found, ok := errors.AsType[*RuleError](err); ok {
 		broken = *found
 		broken.Message = r.Message // it would mislead about a rule that could not be checked

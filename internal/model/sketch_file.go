@@ -40,6 +40,10 @@ func (r *reader) handleSketches() {
 }
 
 func (r *reader) ref(n strictjson.Node, ref *Ref) error {
+	r.refs++
+	if err := checkCount("uses of points and curves in one sketch", r.refs, MaxSketchRefs); err != nil {
+		return err
+	}
 	switch n.Kind() {
 	case strictjson.String:
 		ref.Name = n.Text()

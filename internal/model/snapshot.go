@@ -29,7 +29,10 @@ func readSnapshot(root strictjson.Node, steps int) *snapshot {
 	}
 	return &snapshot{steps, sync.OnceValues(func() (*brep.Solid, error) {
 		solid := new(brep.Solid)
-		return solid, solid.UnmarshalJSON([]byte(source.Source()))
+		if err := solid.UnmarshalJSON([]byte(source.Source())); err != nil {
+			return nil, err
+		}
+		return solid, checkSize(solid)
 	})}
 }
 

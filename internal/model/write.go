@@ -15,14 +15,14 @@ const formatVersion = 1
 
 // layout is the top level of a design file, less the snapshot.
 type layout struct {
-	Version     int                 `json:"pushpull"`
-	Name        string              `json:"name,omitzero"`
-	Description string              `json:"description,omitzero"`
-	Segments    expr.Expr           `json:"segments,omitzero"`
-	Parameters  []Parameter         `json:"parameters,omitzero"`
-	Steps       []Step              `json:"steps"`
-	Rules       []Rule              `json:"rules,omitzero"`
-	Files       map[FileName]string `json:"files,omitzero"`
+	Version     int                     `json:"pushpull"`
+	Name        string                  `json:"name,omitzero"`
+	Description string                  `json:"description,omitzero"`
+	Segments    expr.Expr               `json:"segments,omitzero"`
+	Parameters  []Parameter             `json:"parameters,omitzero"`
+	Steps       []Step                  `json:"steps"`
+	Rules       []Rule                  `json:"rules,omitzero"`
+	Files       map[FileName]packedFile `json:"files,omitzero"`
 }
 
 // Marshal is the design's file, without a snapshot.
@@ -82,9 +82,9 @@ func (d *Document) layout() layout {
 	embed := func(name FileName) {
 		if f := d.files[name]; f != nil {
 			if l.Files == nil {
-				l.Files = map[FileName]string{}
+				l.Files = map[FileName]packedFile{}
 			}
-			l.Files[name] = f.packed()
+			l.Files[name] = packedFile(f.packed())
 		}
 	}
 	if len(d.files) > 0 {

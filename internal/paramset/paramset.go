@@ -8,7 +8,6 @@ import (
 	"github.com/pushpull3d/pushpull/internal/model"
 	"github.com/pushpull3d/pushpull/internal/spell"
 	"github.com/pushpull3d/pushpull/internal/strictjson"
-	"github.com/pushpull3d/pushpull/internal/textfile"
 )
 
 // MaxFileSize is the largest file of sets that is read, in bytes.
@@ -45,7 +44,7 @@ func Apply(d *model.Document, data []byte, name string) (_ *model.Document, warn
 }
 
 func find(data []byte, name string) (set strictjson.Node, err error) {
-	root, err := strictjson.Parse(string(textfile.UTF8(data)))
+	root, err := strictjson.ParseFile(data)
 	if err != nil {
 		return set, err
 	}

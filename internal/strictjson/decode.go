@@ -71,7 +71,7 @@ func (d *Decoder) readerFor(t reflect.Type) reader {
 func (d *Decoder) newReader(t reflect.Type) reader {
 	switch t.Kind() {
 	case reflect.String:
-		return func(n Node, v reflect.Value) error { v.SetString(n.Text()); return n.Need(String) }
+		return readString
 	case reflect.Bool:
 		return func(n Node, v reflect.Value) error { v.SetBool(n.Source() == "true"); return n.Need(Bool) }
 	case reflect.Int:
@@ -158,6 +158,20 @@ func Twice(key Node) error {
 	return key.Errorf("%q is given twice; rename or remove one", key.Text())
 }
 
+func readString(n Node, v reflect.Value) error {
+	if v.SetString(n.Text()); v.Len() > MaxText {
+		return n.Errorf("this text has %d bytes; shorten it to %d at most", v.Len(), MaxText)
+	}
+	return n.Need(String)
+}
+
+func needFew(n Node, kind Kind) error {
+	if n.Kind() == kind && n.Len() > MaxItems {
+		return n.Errorf("there are %d items here; there may be %d at most", n.Len(), MaxItems)
+	}
+	return n.Need(kind)
+}
+
 func readInt(n Node, v reflect.Value) error {
 	number, err := strconv.Atoi(strings.TrimSuffix(n.Source(), ".0"))
 	if err != nil {
@@ -168,7 +182,7 @@ func readInt(n Node, v reflect.Value) error {
 }
 
 func readList(n Node, v reflect.Value, read reader) error {
-	if err := n.Need(List); err != nil {
+	if err := needFew(n, List); err != nil {
 		return err
 	}
 	count := n.Len()
@@ -188,7 +202,7 @@ func readList(n Node, v reflect.Value, read reader) error {
 }
 
 func readMap(n Node, v reflect.Value, read reader) error {
-	if err := n.Need(Object); err != nil {
+	if err := needFew(n, Object); err != nil {
 		return err
 	}
 	v.Set(reflect.MakeMap(v.Type()))

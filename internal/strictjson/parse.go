@@ -10,10 +10,17 @@ import (
 	"fmt"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/pushpull3d/pushpull/internal/textfile"
 )
 
-// MaxDepth is how deep lists and objects may be nested.
-const MaxDepth = 64
+// The limits of a source.
+const (
+	MaxDepth  = 64         // lists and objects within each other
+	MaxValues = 50_000_000 // keys included
+	MaxItems  = 100_000    // of a list or a map that is decoded
+	MaxText   = 20_000     // bytes of a string that is decoded
+)
 
 // Kind is the type of a JSON value.
 type Kind uint8
@@ -71,6 +78,15 @@ type parser struct {
 	at int
 }
 
+// ParseFile is Parse for the contents of a file, however an editor has saved them.
+func ParseFile(data []byte) (Node, error) {
+	source, err := textfile.Words(data)
+	if err != nil {
+		return Node{}, err
+	}
+	return Parse(source)
+}
+
 // Parse reads one JSON value, of less than 2 GB.
 func Parse(source string) (Node, error) {
 	p := &parser{tree: tree{source, make([]entry, 0, min(len(source)/8, 1<<20))}}
@@ -112,6 +128,9 @@ func (p *parser) expected(what string) error {
 func (p *parser) value(depth int) (err error) {
 	first := p.peek()
 	index := len(p.entries)
+	if index == MaxValues {
+		return p.errorAt(p.at, fmt.Errorf("a file may hold %d values at most", MaxValues))
+	}
 	p.entries = append(p.entries, entry{})
 	e := entry{start: int32(p.at)}
 	switch {

@@ -3,6 +3,7 @@ package textfile
 
 import (
 	"bytes"
+	"fmt"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
@@ -36,4 +37,25 @@ func UTF8(data []byte) []byte {
 // leading space, for telling formats apart.
 func Start(data []byte) []byte {
 	return bytes.ToLower(bytes.TrimSpace(UTF8(data[:min(len(data), 2048)])))
+}
+
+// Words is UTF8 for a file whose letters end up on a screen or a part.
+// It refuses one for which the guess at Windows-1252 is unlikely to be right.
+func Words(data []byte) (string, error) {
+	text := string(UTF8(data))
+	if utf8.Valid(data) || bytes.IndexByte(data, 0) >= 0 { // only UTF-16 has zeros
+		return text, nil
+	}
+	// Western words rarely have three accents in a row, or anything else that UTF-8 would take for a character.
+	const longestRun = 2
+	run := 0
+	for i, b := range data {
+		if run++; b < utf8.RuneSelf {
+			run = 0
+		}
+		if _, size := utf8.DecodeRune(data[i:]); size > 1 || run > longestRun {
+			return "", fmt.Errorf("line %d: the file is not UTF-8, and its letters here cannot be told; save it again as UTF-8", 1+bytes.Count(data[:i], []byte("\n")))
+		}
+	}
+	return text, nil
 }
