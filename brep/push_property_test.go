@@ -42,7 +42,7 @@ func scaled(r *big.Rat, num, den int64) *big.Rat { return new(big.Rat).Mul(r, bi
 
 func TestValidAllTheWayToALimit(t *testing.T) {
 	families := [][]brep.Frame{baseFrames(), slantedFrames()}
-	seeds(t, 300, nil, func(t *testing.T, dice *rand.Rand) {
+	seeds(t, 300, []uint64{962}, func(t *testing.T, dice *rand.Rand) {
 		s := randomPart(dice, families[dice.IntN(2)])
 		id, _ := randomFlatFace(dice, s)
 		mode := []brep.Mode{brep.Slide, brep.Slide, brep.Carry, brep.Lengthen}[dice.IntN(4)]

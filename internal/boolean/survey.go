@@ -19,6 +19,7 @@ type Survey struct {
 	Touches [][2]int32
 
 	surface *scored
+	rest    Remainder
 	builder solid.Builder
 	outcome outcome
 	changed bool
@@ -27,6 +28,17 @@ type Survey struct {
 // Inspect surveys a solid, which may be loosely stitched. If suspects are
 // given, the other facets are trusted to be sound among themselves.
 func Inspect(ctx context.Context, s *solid.Solid, suspects func(f int32) bool) (*Survey, error) {
+	return InspectPatch(ctx, s, suspects, Remainder{})
+}
+
+// Remainder is the facets of another solid that close a patch. They keep clear of its suspects.
+type Remainder struct {
+	Solid *solid.Solid
+	Has   func(f int32) bool
+}
+
+// InspectPatch is Inspect for a piece of a closed surface.
+func InspectPatch(ctx context.Context, s *solid.Solid, suspects func(f int32) bool, rest Remainder) (*Survey, error) {
 	facets := s.AllFacets()
 	if suspects == nil {
 		suspects = func(int32) bool { return true }
@@ -40,7 +52,7 @@ func Inspect(ctx context.Context, s *solid.Solid, suspects func(f int32) bool) (
 	if err != nil {
 		return nil, err
 	}
-	v := &Survey{surface: &scored{by: s}, outcome: outcome{whole: make([]fate, len(s.Facets))}}
+	v := &Survey{surface: &scored{by: s}, rest: rest, outcome: outcome{whole: make([]fate, len(s.Facets))}}
 	v.surface.Adopted = v.builder.Adopt(s)
 	score(found, &v.builder.PointSet, v.surface, v.surface)
 	for _, c := range found.contacts {
@@ -75,7 +87,7 @@ func (v *Survey) inspectPatches(intricate []bool, suspects []int32) {
 	fates := map[int32]fate{}
 	for _, f := range suspects {
 		if _, done := fates[patches.Root(f)]; !done && !intricate[f] {
-			fate, defect := judge(s.Solid, f, s.Sample(f))
+			fate, defect := v.judge(f, s.Sample(f))
 			if fates[patches.Root(f)] = fate; defect != nil {
 				v.Defects = append(v.Defects, *defect)
 			}
@@ -91,8 +103,16 @@ func (v *Survey) inspectPatches(intricate []bool, suspects []int32) {
 }
 
 // judge decides on the part of facet f at a sample point. Of facets that overlap there, the first speaks for all.
-func judge(s *solid.Solid, f int32, sample *exact.Point) (fate, *Defect) {
+func (v *Survey) judge(f int32, sample *exact.Point) (fate, *Defect) {
+	s := v.surface.Solid
 	var d depth
+	if v.rest.Solid != nil {
+		v.rest.Solid.Cast(sample, s.Facets[f].Plane, func(g, winding int32, _ bool) {
+			if v.rest.Has(g) {
+				d.above, d.below = d.above+winding, d.below+winding
+			}
+		})
+	}
 	var own int32
 	rival := int32(solid.None)
 	s.Cast(sample, s.Facets[f].Plane, func(g, winding int32, inPlane bool) {
@@ -151,7 +171,7 @@ func (t *inspector) inspect(v *Survey, f int32, found *findings) (intricate bool
 		if t.inside[cell] == 0 {
 			continue
 		}
-		fate, defect := judge(s.Solid, f, t.sample(cell))
+		fate, defect := v.judge(f, t.sample(cell))
 		found.harvest.take(&t.sheet, f, cell, fate)
 		if defect == nil {
 			continue
@@ -209,10 +229,13 @@ func (t *inspector) cutter(cuts []cut, cell int32) int32 {
 	return solid.None
 }
 
+// Plain reports whether the suspects are sound, and touch nothing.
+func (v *Survey) Plain() bool { return !v.changed && len(v.Defects) == 0 }
+
 // Unite uses up the survey to make the valid solid of all that the surface wraps at least once.
 func (v *Survey) Unite() (*solid.Solid, error) {
 	s := v.surface.Solid
-	if !v.changed && len(v.Defects) == 0 && len(checkTwins(s)) == 0 {
+	if v.Plain() && len(checkTwins(s)) == 0 {
 		return s, nil
 	}
 	v.builder.Reserve(v.outcome.size(s))

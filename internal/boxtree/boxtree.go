@@ -97,10 +97,14 @@ func (t *Tree) build(boxes []Box, entries []entry, depth int) {
 		half = partition(entries)
 	}
 	t.build(boxes, entries[:half], depth+1)
-	second := len(t.nodes)
 	t.build(boxes, entries[half:], depth+1)
+	t.close(at)
+}
+
+// close fills in a branch, once its two subtrees have been added.
+func (t *Tree) close(at int) {
 	box := t.nodes[at+1].box
-	box.Join(&t.nodes[second].box)
+	box.Join(&t.nodes[t.nodes[at+1].skip].box)
 	t.nodes[at] = node{box, -1, int32(len(t.nodes))}
 }
 
@@ -127,6 +131,42 @@ func partition(entries []entry) int {
 		return len(entries) / 2
 	}
 	return below
+}
+
+// Only is the tree of the boxes that keep accepts, under the same numbers. It is far quicker than New.
+func (t *Tree) Only(keep func(item int32) bool) *Tree {
+	// before counts the leaves kept ahead of each node.
+	before := make([]int32, len(t.nodes)+1)
+	for i := range t.nodes {
+		if before[i+1] = before[i]; t.nodes[i].item >= 0 && keep(t.nodes[i].item) {
+			before[i+1]++
+		}
+	}
+	kept := &Tree{nodes: make([]node, 0, 2*before[len(t.nodes)])}
+	if cap(kept.nodes) > 0 {
+		kept.copy(t, 0, before)
+	}
+	return kept
+}
+
+// copy adds what is kept of a subtree, which is not nothing.
+func (t *Tree) copy(from *Tree, i int32, before []int32) {
+	at, n := len(t.nodes), &from.nodes[i]
+	if n.item >= 0 {
+		t.nodes = append(t.nodes, node{n.box, n.item, int32(at + 1)})
+		return
+	}
+	switch second := from.nodes[i+1].skip; before[second] {
+	case before[i]:
+		t.copy(from, second, before)
+	case before[n.skip]:
+		t.copy(from, i+1, before)
+	default:
+		t.nodes = append(t.nodes, node{})
+		t.copy(from, i+1, before)
+		t.copy(from, second, before)
+		t.close(at)
+	}
 }
 
 // Bounds holds every box.
@@ -166,6 +206,12 @@ func (t *Tree) Search(worth func(*Box) bool, visit func(item int32)) {
 		}
 		i++
 	}
+}
+
+// Any reports whether Search would visit a box.
+func (t *Tree) Any(worth func(*Box) bool) (found bool) {
+	t.Search(func(b *Box) bool { return !found && worth(b) }, func(int32) { found = true })
+	return found
 }
 
 // Reach gives bounds on normal · p over the box, wide enough to cover its rounding.

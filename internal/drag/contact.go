@@ -73,6 +73,9 @@ func (l leg) direction() (from, to *exact.Point) {
 	return l.from.from, l.to.from
 }
 
+// turns reports whether, among parallel velocities, the leg may change its direction.
+func (l leg) turns() bool { return l.from.velocity != l.to.velocity }
+
 // skewness is the volume (a × b) · gap: zero when edges a and b, or a triangle and a point, are in one plane.
 // If the legs do not turn, their changing lengths are left out, which keeps it linear.
 type skewness struct {
@@ -95,8 +98,14 @@ func (s skewness) estimate() (start, slope blurred) {
 
 func (s skewness) solve() (start, slope exact.Ratio) {
 	if !s.turning {
-		span := func(from, to *exact.Point) exact.Span { return to.Span().Sub(from.Span()) }
-		normal := exact.Span{X: span(s.a.direction()).X.Cross(span(s.b.direction()).X), W: exact.NewInt(1)}
+		way := func(l leg) exact.Vec {
+			from, to := l.direction()
+			return to.Span().Sub(from.Span()).X
+		}
+		normal := exact.Span{X: way(s.a).Cross(way(s.b)), W: exact.NewInt(1)}
+		if normal.X.IsZero() {
+			return exact.Whole(0), exact.Whole(0)
+		}
 		return normal.Dot(s.gap.start()), normal.Dot(s.gap.change())
 	}
 	a, b, gap := s.a.start(), s.b.start(), s.gap.start()

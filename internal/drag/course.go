@@ -80,7 +80,7 @@ func plot(m *motion) Course {
 	if !found.touching {
 		return r
 	}
-	survey, err := m.at(r.earlyTime()).inspect(context.Background(), boxtree.Empty())
+	survey, err := m.trial(context.Background(), r.earlyTime())
 	if err != nil {
 		return &blocked{m.base, Limit{Time: exact.Whole(0), Reason: err.Error()}}
 	}

@@ -34,34 +34,43 @@ func (m *motion) at(time exact.Ratio) *moment {
 		}
 	})
 	now := &moment{motion: m, velocities: make(map[*exact.Point]*exact.Point, len(places)-len(m.base.Points))}
-	base := now.AdoptAt(m.base, places)
-	now.pointOf, now.Faces = base.PointIn, m.describe(time.Float())
+	now.pointOf = now.AdoptAt(m.base, places).PointIn
+	now.Faces = m.describe(time.Float())
 	for i := len(m.base.Points); i < len(places); i++ {
 		now.velocities[now.Points[now.pointOf[i]]] = m.tracks[i].velocity
 	}
 	now.Reserve(len(m.base.Halves)+len(m.base.Halves)/8, len(m.base.Facets)+len(m.panels))
 	planes := make([]*exact.Plane, len(m.roles))
-	parallel.Each(len(planes), func(f int) {
-		if m.roles[f] == carried {
-			planes[f] = m.base.Facets[f].Plane.Moved(m.rigid, time)
-		}
-	})
-	for f, facet := range m.base.Facets {
-		switch m.roles[f] {
-		case resting:
-			now.Copy(base, int32(f), facet.Plane, false)
-		case carried:
-			now.Begin(planes[f], facet.Face)
-			for first, end := range m.base.Loops(int32(f)) {
-				now.addLoop(m.trackOf[first:end])
-			}
+	parallel.Each(len(planes), func(f int) { planes[f] = m.planeAt(int32(f), time) })
+	for f, plane := range planes {
+		if m.roles[f] != replaced {
+			now.addFacet(int32(f), plane)
 		}
 	}
-	var triangulator solid.Triangulator
-	for i := range m.panels {
-		now.addPanel(&m.panels[i], time, &triangulator)
-	}
+	now.addPanels(time)
 	return now
+}
+
+// planeAt is the plane of a facet that rests or is carried.
+func (m *motion) planeAt(f int32, time exact.Ratio) *exact.Plane {
+	if m.roles[f] == carried {
+		return m.base.Facets[f].Plane.Moved(m.rigid, time)
+	}
+	return m.base.Facets[f].Plane
+}
+
+func (now *moment) addFacet(f int32, plane *exact.Plane) {
+	now.Begin(plane, now.motion.base.Facets[f].Face)
+	for first, end := range now.motion.base.Loops(f) {
+		now.addLoop(now.motion.trackOf[first:end])
+	}
+}
+
+func (now *moment) addPanels(time exact.Ratio) {
+	var triangulator solid.Triangulator
+	for i := range now.motion.panels {
+		now.addPanel(&now.motion.panels[i], time, &triangulator)
+	}
 }
 
 func (now *moment) addLoop(tracks []int32) {
@@ -142,19 +151,23 @@ func (now *moment) inspect(ctx context.Context, region boxtree.Box) (*boolean.Su
 	if err != nil {
 		return nil, err
 	}
+	return boolean.Inspect(ctx, s, now.suspects(s, region))
+}
+
+func (now *moment) suspects(s *solid.Solid, region boxtree.Box) func(f int32) bool {
 	moved := make([]bool, len(s.Points))
 	for i, p := range s.Points {
 		_, moved[i] = now.velocities[p]
 	}
 	rigid, boxes := now.motion.rigid, s.Index().Boxes
-	return boolean.Inspect(ctx, s, func(f int32) bool {
+	return func(f int32) bool {
 		var some, all = false, rigid != nil
 		for _, h := range s.HalvesOf(f) {
 			some = some || moved[h.Origin]
 			all = all && moved[h.Origin] && now.velocities[s.Points[h.Origin]] == rigid
 		}
 		return some && !(all && len(now.velocities) > manyCarried) || boxes[f].Overlaps(&region)
-	})
+	}
 }
 
 // manyCarried is where a part of the solid that moves as one is large enough to be worth trusting:
@@ -167,6 +180,15 @@ func (m *motion) solidAt(ctx context.Context, time exact.Ratio, careful bool, re
 	if !careful && !m.untidy {
 		s, err := now.Stitch()
 		return m.refit(s), err
+	}
+	// A large part is spared the survey if the place that changed shows no need for it.
+	if region == boxtree.Empty() && len(m.roles) > 8*len(m.panels) {
+		if local, err := m.trial(ctx, time); err == nil && local.Plain() {
+			if s, err := now.Stitch(); err == nil {
+				return m.refit(s), nil
+			}
+			now = m.at(time)
+		}
 	}
 	survey, err := now.inspect(ctx, region)
 	if err != nil {

@@ -62,7 +62,7 @@ type linear interface {
 }
 
 // try records a meeting of two faces if, when the gap is zero, the things that it is between touch.
-func try[Gap linear](s *search, gap Gap, faces [2]int32, surelyApart func(when blurred) bool, touch func(time exact.Ratio) bool) {
+func try[Gap linear](s *search, gap Gap, between func() [2]int32, surelyApart func(when blurred) bool, touch func(time exact.Ratio) bool) {
 	start, slope := gap.estimate()
 	if slope.doubt == 0 {
 		return // neither moves for the other
@@ -79,6 +79,7 @@ func try[Gap linear](s *search, gap Gap, faces [2]int32, surelyApart func(when b
 		s.touching = s.touching || touch(exact.Whole(0))
 		return
 	}
+	faces := between()
 	time, headOn := offset.Quo(rate.Neg()), s.headOn(faces)
 	if s.first != nil {
 		if order := time.Cmp(s.first.time); order > 0 || order == 0 && s.first.meeting != nil && headOn <= s.first.headOn {
@@ -105,10 +106,13 @@ func (s *search) headOn(faces [2]int32) float64 {
 }
 
 // tryPanel looks for the time when a corner meets a panel.
-func (s *search) tryPanel(c corner, p *panel) {
-	t, faces := &s.tracks[c.track], [2]int32{p.face, c.face}
-	if p.drift == nil && t.velocity != nil {
-		faces = [2]int32{c.face, p.face}
+func (s *search) tryPanel(corner int32, faceOf func() int32, p *panel) {
+	t := &s.tracks[corner]
+	faces := func() [2]int32 {
+		if p.drift == nil && t.velocity != nil {
+			return [2]int32{faceOf(), p.face}
+		}
+		return [2]int32{p.face, faceOf()}
 	}
 	const few = 6
 	surelyApart := func(when blurred) bool {
@@ -134,7 +138,8 @@ func (s *search) tryPanel(c corner, p *panel) {
 // tryFacet looks for the time when a corner meets a facet of the base that moves with the observer.
 func (s *search) tryFacet(c corner, f int32, observer *exact.Point) {
 	t, facet := &s.tracks[c.track], &s.base.Facets[f]
-	try(s, elevation{t, facet.Plane, observer}, [2]int32{c.face, facet.Face}, func(blurred) bool { return false }, func(time exact.Ratio) bool {
+	faces := func() [2]int32 { return [2]int32{c.face, facet.Face} }
+	try(s, elevation{t, facet.Plane, observer}, faces, func(blurred) bool { return false }, func(time exact.Ratio) bool {
 		winding, onEdge := s.base.Surrounds(f, facet.Plane.View(), track{t.at(time), observer}.at(time.Neg()))
 		return winding != 0 || onEdge
 	})
@@ -146,7 +151,7 @@ func (s *search) tryEdges(first, second edge, faces [2]int32) {
 		return
 	}
 	a, b := s.legOf(first), s.legOf(second)
-	try(s, skewness{a, b, leg{a.from, b.from}, s.parallel}, faces,
+	try(s, skewness{a, b, leg{a.from, b.from}, s.parallel && (a.turns() || b.turns())}, func() [2]int32 { return faces },
 		func(when blurred) bool { return apart([]*track{a.from, a.to}, []*track{b.from, b.to}, when) },
 		func(time exact.Ratio) bool { return edgesTouch(a, b, time) })
 }

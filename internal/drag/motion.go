@@ -227,16 +227,33 @@ func (m *motion) tilt(facets []int32) {
 	for _, f := range facets {
 		m.roles[f] = replaced
 		facet := &m.base.Facets[f]
-		trackAt := make(map[int32]int32, facet.End-facet.First)
+		arriving := make(map[int32][]int32, facet.End-facet.First)
 		for h := facet.First; h < facet.End; h++ {
-			trackAt[m.base.Halves[h].Origin] = m.trackOf[h]
+			arriving[m.base.Target(h)] = append(arriving[m.base.Target(h)], h)
 		}
 		for _, t := range triangulator.Append(nil, m.base, f) {
-			m.addTriangle(facet.Face, trackAt[t[0]], trackAt[t[1]], trackAt[t[2]])
+			track := func(i int) int32 { return m.trackOf[m.cornerToward(arriving[t[i]], t[(i+1)%3])] }
+			m.addTriangle(facet.Face, track(0), track(1), track(2))
 		}
 	}
 	// Edges turn, so unless the velocities are parallel the limits are only estimates.
 	m.untidy = m.untidy || !m.parallel
+}
+
+// cornerToward tells apart the corners of a facet that touches itself, which need not move alike. Of the half-edges
+// that arrive at them, it gives the successor of the one whose corner holds the way to another point.
+func (m *motion) cornerToward(arriving []int32, other int32) (leaving int32) {
+	s, toward := m.base, m.base.Points[other]
+	for _, h := range arriving[1:] {
+		view := s.Facets[s.Halves[h].Facet].Plane.View()
+		before, at := s.Ends(h)
+		_, after := s.Ends(s.Halves[h].Next)
+		past, short := view.Orient(at, after, toward) >= 0, view.Orient(at, toward, before) > 0
+		if past && short || view.Orient(at, after, before) <= 0 && (past || short) {
+			return s.Halves[h].Next
+		}
+	}
+	return s.Halves[arriving[0]].Next
 }
 
 func (m *motion) addTriangle(face, a, b, c int32) {

@@ -76,43 +76,39 @@ func (m *motion) firstContact() *search {
 	for _, e := range changing.edges {
 		s.tryCollapse(m.legOf(e), [2]int32{m.panels[e.panels[0]].face, m.panels[e.panels[1]].face})
 	}
+	rest := s.obstacles(resting, nil, len(changing.edges))
+	s.againstBase(changing, rest)
 	if m.rigid != nil {
-		s.againstBase(m.partsOf(s.carriedNearRest()), resting, nil)
-		s.againstBase(changing, carried, m.rigid)
+		s.againstBase(changing, s.obstacles(carried, m.rigid, len(changing.edges)))
+		s.againstBase(m.partsOf(s.carriedNear(rest)), rest)
 	}
-	s.againstBase(changing, resting, nil)
 	s.amongThemselves(changing)
 	return s
 }
 
-// sweep is the box that tracks pass through before the horizon, for an observer with some velocity.
-func (s *search) sweep(observer *exact.Point, loops ...[]int32) boxtree.Box {
-	box := boxtree.Empty()
-	for _, loop := range loops {
-		for _, i := range loop {
-			t := &s.tracks[i]
-			box.Add(t.from.F)
-			if t.velocity != observer {
-				box.Add(solid.Coordinates(r3.Add(t.from.Float(), r3.Scale(s.horizon, r3.Sub(t.speed(), floatOf(observer))))))
-			}
-		}
-	}
-	return box.Grown(1e-9)
+// obstacles are the base's facets of one role, which stand still for an observer.
+type obstacles struct {
+	tree     *boxtree.Tree // it may hold other facets too
+	role     role
+	observer *exact.Point
 }
 
-// carriedNearRest gives, as panels, the carried facets that could reach one at rest.
-func (s *search) carriedNearRest() (panels []panel) {
-	rest, boxes := boxtree.Empty(), s.base.Index().Boxes
-	for f, role := range s.roles {
-		if role == resting {
-			rest.Join(&boxes[f])
-		}
+// obstacles weeds the base's index if there will be enough searches to pay for that.
+func (s *search) obstacles(role role, observer *exact.Point, edges int) obstacles {
+	o := obstacles{s.base.Index().Tree, role, observer}
+	if s.rigid != nil || edges > len(s.roles)/200 {
+		o.tree = o.tree.Only(func(f int32) bool { return s.roles[f] == role })
 	}
+	return o
+}
+
+// carriedNear gives, as panels, the carried facets that could reach one at rest.
+func (s *search) carriedNear(rest obstacles) (panels []panel) {
 	for f, facet := range s.base.Facets {
 		if s.roles[f] != carried {
 			continue
 		}
-		if box := s.sweep(nil, s.trackOf[facet.First:facet.End]); box.Overlaps(&rest) {
+		if path := s.sweep(nil, s.trackOf[facet.First:facet.End]); rest.tree.Any(path.holds) {
 			p := panel{face: facet.Face, plane: facet.Plane, drift: s.rigid}
 			for first, end := range s.base.Loops(int32(f)) {
 				p.loops = append(p.loops, s.trackOf[first:end])
@@ -123,19 +119,31 @@ func (s *search) carriedNearRest() (panels []panel) {
 	return panels
 }
 
-// eachNear visits the base's facets of one role in a box.
-func (s *search) eachNear(box boxtree.Box, role role, visit func(f int32)) {
-	s.near = s.base.Index().Overlapping(s.near[:0], box)
+// eachNear visits the obstacles in a corridor.
+func (s *search) eachNear(c *corridor, o obstacles, visit func(f int32)) {
+	if c.slanted {
+		s.near = s.near[:0]
+		o.tree.Search(c.holds, func(f int32) { s.near = append(s.near, f) })
+	} else {
+		s.near = o.tree.Overlapping(s.near[:0], c.box)
+	}
 	for _, f := range s.near {
-		if s.roles[f] == role {
+		if s.roles[f] == o.role {
 			visit(f)
 		}
 	}
 }
 
-// againstBase tries some panels against the base's facets of one role, which move with the observer.
-// So the base's own index serves, however many they are.
-func (s *search) againstBase(moving parts, role role, observer *exact.Point) {
+// againstBase tries some panels against obstacles. Corners go first: they are
+// cheap, and usually bring the horizon near, which makes the other corridors short.
+func (s *search) againstBase(moving parts, o obstacles) {
+	role, observer := o.role, o.observer
+	for _, c := range moving.corners {
+		if s.tracks[c.track].velocity != observer {
+			path := s.sweep(observer, []int32{c.track})
+			s.eachNear(&path, o, func(f int32) { s.tryFacet(c, f, observer) })
+		}
+	}
 	visited := solid.Unset(len(s.tracks))
 	for i := range moving.panels {
 		p := &moving.panels[i]
@@ -143,30 +151,28 @@ func (s *search) againstBase(moving parts, role role, observer *exact.Point) {
 			continue
 		}
 		markCorners(visited, p, int32(i))
-		box := s.sweep(observer, p.loops...)
-		s.eachNear(box, role, func(f int32) {
-			s.base.EdgeRuns(f, box.Overlaps, func(first, end int32) {
+		path := s.sweep(observer, p.loops...)
+		s.eachNear(&path, o, func(f int32) {
+			s.base.EdgeRuns(f, path.holds, func(first, end int32) {
 				for _, t := range s.trackOf[first:end] {
-					if at := boxtree.Around(s.tracks[t].from.F); visited[t] != int32(i) && at.Overlaps(&box) {
-						visited[t] = int32(i)
-						s.tryPanel(corner{t, s.opponent(first, t, p)}, p)
+					if visited[t] == int32(i) {
+						continue
+					}
+					visited[t] = int32(i)
+					if at := boxtree.Around(s.tracks[t].from.F); path.holds(&at) {
+						s.tryPanel(t, func() int32 { return s.opponent(first, t, p) }, p)
 					}
 				}
 			})
 		})
 	}
-	for _, c := range moving.corners {
-		if s.tracks[c.track].velocity != observer {
-			s.eachNear(s.sweep(observer, []int32{c.track}), role, func(f int32) { s.tryFacet(c, f, observer) })
-		}
-	}
 	for _, e := range moving.edges {
 		if !s.leavesItsLine(s.legOf(e), observer) {
 			continue
 		}
-		box := s.sweep(observer, e.ends[:])
-		s.eachNear(box, role, func(f int32) {
-			s.base.EdgeRuns(f, box.Overlaps, func(first, end int32) {
+		path := s.sweep(observer, e.ends[:])
+		s.eachNear(&path, o, func(f int32) {
+			s.base.EdgeRuns(f, path.holds, func(first, end int32) {
 				for h := first; h < end; h++ {
 					if s.base.Halves[h].Twin > h && s.roles[s.base.Across(h)] == role {
 						other := edge{ends: [2]int32{s.trackOf[h], s.trackOf[s.base.Halves[h].Next]}}
@@ -273,7 +279,7 @@ func (s *search) amongThemselves(moving parts) {
 		s.near = corners.Overlapping(s.near[:0], around(p.loops...))
 		for _, n := range s.near {
 			if c := moving.corners[n]; own[c.track] != int32(i) {
-				s.tryPanel(c, p)
+				s.tryPanel(c.track, func() int32 { return c.face }, p)
 			}
 		}
 	}

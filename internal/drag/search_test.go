@@ -118,8 +118,12 @@ func TestLimitsAreTight(t *testing.T) {
 				t.Errorf("seed %d: nothing happens at %v, where %s", seed, r.limit.Time.Float(), r.limit.Reason)
 			}
 			beyond := r.limit.Time.Mul(exact.Whole(1001).Quo(exact.Whole(1000)))
-			if survey, err := r.motion.at(beyond).inspect(t.Context(), boxtree.Empty()); err != nil || len(survey.Defects) > 0 {
+			whole, err := r.motion.at(beyond).inspect(t.Context(), boxtree.Empty())
+			if err != nil || len(whole.Defects) > 0 {
 				invalidBeyond++
+			}
+			if local, _ := r.motion.trial(t.Context(), beyond); err == nil && (len(local.Defects) > 0) != (len(whole.Defects) > 0) {
+				t.Errorf("seed %d: a trial finds %v, and a whole survey %v", seed, local.Defects, whole.Defects)
 			}
 		}
 	}

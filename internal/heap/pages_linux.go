@@ -27,7 +27,9 @@ func useHugePages() {
 	advise(start, hugePage, collapse)
 }
 
-func advise(start, size, advice uintptr) { _, _, _ = syscall.Syscall(syscall.SYS_MADVISE, start, size, advice) }
+func advise(start, size, advice uintptr) {
+	_, _, _ = syscall.Syscall(syscall.SYS_MADVISE, start, size, advice)
+}
 
 // borrow reports where its stack ends. It never calls bulk, but its frame has room for the result.
 //

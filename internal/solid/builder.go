@@ -106,8 +106,11 @@ func (b *Builder) Include(s *Solid) {
 }
 
 // Stitch uses up the builder to make a solid of polygons that neither cross nor overlap.
-func (b *Builder) Stitch() (*Solid, error) { return b.stitch(false) }
+func (b *Builder) Stitch() (*Solid, error) { return b.stitch(tight) }
 
 // StitchLoosely also takes polygons that may cross or overlap. Edges whose
 // facets cannot be paired stay without twins, so the result is fit only for checking and uniting.
-func (b *Builder) StitchLoosely() (*Solid, error) { return b.stitch(true) }
+func (b *Builder) StitchLoosely() (*Solid, error) { return b.stitch(loose) }
+
+// StitchPatch is StitchLoosely for a piece of a surface, whose border has no twins either.
+func (b *Builder) StitchPatch() (*Solid, error) { return b.stitch(open) }

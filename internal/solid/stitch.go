@@ -7,10 +7,19 @@ import (
 	"github.com/pushpull3d/pushpull/internal/exact"
 )
 
+// fit is how well the polygons must close up.
+type fit uint8
+
+const (
+	tight fit = iota
+	loose
+	open
+)
+
 // stitcher edits a Builder's half-edges in place. A removed half-edge has the facet None.
 type stitcher struct {
 	*Builder
-	loose    bool
+	fit      fit
 	previous []int32
 	leaving  []int32 // for each point, a half-edge that starts there
 	sibling  []int32 // the next half-edge that starts at the same point
@@ -26,8 +35,8 @@ func (e *SeamError) Error() string {
 	return fmt.Sprintf("face %q does not join up with its neighbours near (%.6g, %.6g, %.6g)", e.Face, e.At[0], e.At[1], e.At[2])
 }
 
-func (b *Builder) stitch(loose bool) (*Solid, error) {
-	s := &stitcher{Builder: b, loose: loose, leaving: Unset(len(b.Points))}
+func (b *Builder) stitch(fit fit) (*Solid, error) {
+	s := &stitcher{Builder: b, fit: fit, leaving: Unset(len(b.Points))}
 	s.previous, s.sibling = make([]int32, len(b.halves), cap(b.halves)), make([]int32, len(b.halves), cap(b.halves))
 	for i, h := range b.halves {
 		s.previous[h.Next] = int32(i)
@@ -104,7 +113,7 @@ func (s *stitcher) pairBundle(bundle []int32, from, to int32) bool {
 		}
 	}
 	if balance != 0 {
-		return false
+		return s.fit == open
 	}
 	if len(bundle) == 2 {
 		s.twin(bundle[0], bundle[1])
@@ -114,7 +123,7 @@ func (s *stitcher) pairBundle(bundle []int32, from, to int32) bool {
 	slices.SortFunc(bundle, around)
 	for i, h := range bundle {
 		if next := bundle[(i+1)%len(bundle)]; forward(h) == forward(next) || around(h, next) == 0 {
-			return s.loose
+			return s.fit != tight
 		}
 	}
 	for i, h := range bundle {
