@@ -2,6 +2,7 @@ package interact
 
 import (
 	"math"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/spatial/r2"
@@ -138,5 +139,28 @@ func TestRemediesOfTheSameNameAreToldApart(t *testing.T) {
 	d.Click("Remove the other length 40")
 	if !d.Has("distance2") || d.Has("distance1") {
 		t.Errorf("the sketch has %v", d.last().Op.Constraints)
+	}
+}
+
+func TestEveryRemedyOfferedForAConflictMendsIt(t *testing.T) {
+	d := newSketch(t)
+	d.use("Rectangle", 0, 0)
+	d.Type("50x30")
+	d.Press("Enter")
+	d.use("Parallel", 40, 0, 50, 8)
+	var offered []string
+	for _, control := range d.Frame().UI.Controls {
+		if strings.HasPrefix(control.Name, "Remove ") {
+			offered = append(offered, control.Name)
+		}
+	}
+	if len(offered) == 0 || offered[0] != "Remove parallel" {
+		t.Fatalf("the remedies are %q", offered)
+	}
+	for _, remedy := range offered {
+		if d.Click(remedy); d.Sees("cannot all hold") {
+			t.Errorf("%q leaves a conflict", remedy)
+		}
+		d.Press("Ctrl+Z")
 	}
 }

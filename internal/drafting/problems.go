@@ -41,7 +41,14 @@ type Remedy struct {
 func (d *Draft) problems() (problems []Problem) {
 	if d.Conflict != nil {
 		for _, c := range d.Conflict.Conflicts() {
-			problems = append(problems, conflictProblem(c))
+			p := d.conflictProblem(c)
+			// One constraint too many is often in several conflicts, which are then one problem.
+			if cures := d.curing(p.Remedies); len(cures) > 0 {
+				p.Remedies = cures
+				return []Problem{p}
+			}
+			p.Remedies = p.Remedies[:min(len(p.Remedies), mostRemedies)]
+			problems = append(problems, p)
 		}
 		return problems
 	}
@@ -63,17 +70,32 @@ func (d *Draft) problems() (problems []Problem) {
 	return []Problem{p}
 }
 
-func conflictProblem(c sketch2d.Conflict) Problem {
+// curing keeps the remedies after which the sketch solves.
+func (d *Draft) curing(remedies []Remedy) (cures []Remedy) {
+	const mostTried = 2 * mostRemedies
+	for _, r := range remedies[:min(len(remedies), mostTried)] {
+		if e := d.edit(); len(cures) < mostRemedies && r.Apply(e) == nil {
+			if _, err := e.Solve(); err == nil {
+				cures = append(cures, r)
+			}
+		}
+	}
+	return cures
+}
+
+// conflictProblem offers the newest constraint first, as the likeliest mistake.
+func (d *Draft) conflictProblem(c sketch2d.Conflict) Problem {
 	p := Problem{Conflict: true, Constraints: c.Constraints, Ranges: c.Remedies, Sentence: c.Sentence}
 	// A dimension that can have one value only is redundant, and so is better removed.
 	if len(c.Remedies) > 0 && !IsSingle(c.Remedies[0]) {
 		r := c.Remedies[0]
 		p.Remedies = append(p.Remedies, Remedy{SetValue, []string{r.ID}, justInside(r)})
 	}
-	for _, id := range c.Constraints {
-		p.Remedies = append(p.Remedies, Remedy{Cure: Remove, Constraints: []string{id}})
+	for _, constraint := range slices.Backward(d.Geometry.Constraints()) {
+		if slices.Contains(c.Constraints, constraint.ID) {
+			p.Remedies = append(p.Remedies, Remedy{Cure: Remove, Constraints: []string{constraint.ID}})
+		}
 	}
-	p.Remedies = p.Remedies[:min(len(p.Remedies), mostRemedies)]
 	return p
 }
 

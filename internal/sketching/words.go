@@ -109,12 +109,21 @@ func (m *Mode) describe(c sketch2d.Constraint) string {
 func (m *Mode) describeAll(d *drafting.Draft, ids []string) string {
 	const most = 5
 	var words []string
-	for _, id := range ids[:min(len(ids), most)] {
+	counts := map[string]int{}
+	for _, id := range ids {
 		c, _ := d.Constraint(id)
-		words = append(words, strings.ToLower(m.describe(c)))
+		word := strings.ToLower(m.describe(c))
+		if counts[word]++; counts[word] == 1 {
+			words = append(words, word)
+		}
 	}
-	if len(ids) > most {
-		words[most-1] = fmt.Sprintf("%d more", len(ids)-most+1)
+	for k, word := range words {
+		if counts[word] > 1 {
+			words[k] = fmt.Sprintf("%s (×%d)", word, counts[word])
+		}
+	}
+	if len(words) > most {
+		words = append(words[:most-1], "others")
 	}
 	if last := len(words) - 1; last > 0 {
 		return strings.Join(words[:last], ", ") + " and " + words[last]
