@@ -331,6 +331,33 @@ func TestRevolveAndRepeat(t *testing.T) {
 	}
 }
 
+func TestARevolvedPartIsShownWholeAndUpright(t *testing.T) {
+	d := newSketch(t)
+	d.Click("Front")
+	d.use("Rectangle", 30, 0, 35, 30)
+	d.Click("Revolve")
+	for _, corner := range d.e.now().Bounds.Vertices() {
+		if at := d.at(corner); !d.e.view.Lens().Area.Contains(at) {
+			t.Errorf("%v is out of view, at %v", corner, at)
+		}
+	}
+	if up := d.e.view.Lens().Up(); up.Z < 0.8 {
+		t.Errorf("up the screen is %v", up)
+	}
+}
+
+func TestAClosedRegionBesideAnOpenOutlineCanBePulled(t *testing.T) {
+	d := newSketch(t)
+	d.use("Line", 60, 10, 80, 15, 70, 40)
+	d.use("Rectangle", 10, 10, 40, 30)
+	d.Click("Pull out")
+	d.Expect("open at the orange ring")
+	inside := d.on(20, 20)
+	d.Drag(inside, inside.Add(ui.Pt(0, -40)))
+	d.enter("Distance", "2")
+	d.expectSize(30, 20, 2)
+}
+
 func TestClickedRegionsAreTaken(t *testing.T) {
 	d := newSketch(t)
 	d.use("Rectangle", 10, 10, 40, 30)

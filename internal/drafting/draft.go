@@ -21,7 +21,7 @@ type Draft struct {
 	Document  *model.Document
 	Diagnosis sketch2d.Diagnosis
 	Problems  []Problem
-	// Closed covers the closed outlines. Gap is where one is open.
+	// Closed covers the closed outlines. Gap is where one is open; then they can be swept only by picking them.
 	Closed  Area
 	Gap     *r2.Vec
 	Figures []Figure
@@ -89,7 +89,7 @@ func newDraft(d *model.Document, solved *model.Solved) *Draft {
 	}
 	closed, err := solved.Regions()
 	if open, ok := errors.AsType[*profile.OpenError](err); ok && open.Curve != "" {
-		draft.Gap = new(vec(open.At))
+		draft.Gap, draft.Closed = new(vec(open.At)), areaOf(solved.Enclosed())
 	} else if err == nil {
 		draft.Closed = areaOf(closed)
 	}

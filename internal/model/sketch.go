@@ -78,6 +78,9 @@ func (s *Solved) Regions(picks ...profile.Point) (*brep.Profile, error) {
 	return s.drawing.Regions(picks...)
 }
 
+// Enclosed is the closed outlines of a sketch that also has an open one.
+func (s *Solved) Enclosed() *brep.Profile { return s.drawing.Enclosed() }
+
 // Point finds a point of Geometry by its name.
 func (s *Solved) Point(name string) (sketch2d.Point, bool) {
 	p, ok := s.names.points[name]

@@ -69,6 +69,14 @@ func (d *Drawing) Regions(picks ...Point) (*Profile, error) {
 	return d.trace(g, taken), nil
 }
 
+// Enclosed is the closed outlines alone, for a drawing in which Regions has found an open one.
+func (d *Drawing) Enclosed() *Profile {
+	g := new(planar.Arranger).Arrange(d.points.Points, exact.FromAbove, d.segments)
+	taken := make([]bool, g.Cells)
+	d.takeOutlines(g, figuresOf(g), taken)
+	return d.trace(g, taken)
+}
+
 // figuresOf joins the vertices that are connected.
 func figuresOf(g *planar.Graph) solid.Sets {
 	figures := solid.NewSets(len(g.Vertices))

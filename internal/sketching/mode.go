@@ -127,8 +127,8 @@ func (m *Mode) use(name string, t tool) {
 		m.tool.reset()
 	}
 	m.tool, m.toolName, m.entry = t, name, nil
-	if _, sweeping := t.(*sweepTool); sweeping && !wasSweeping {
-		m.lookAtSolid()
+	if next, sweeping := t.(*sweepTool); sweeping && !wasSweeping {
+		m.lookAtSolid(next.byDrag)
 	} else if wasSweeping && !sweeping {
 		m.lookAtSketch()
 	}

@@ -68,7 +68,7 @@ func (m *Mode) sketchPanel(c *ui.Context, r *ui.Rect) {
 	}
 	for k, cell := range r.CutTop(ui.RowHeight+2).Columns(len(ways), 4) {
 		look := ui.Plain
-		if k == 0 && len(m.draft.Closed) > 0 && m.session.Sweep().Op == nil && !m.session.Swept() {
+		if k == 0 && len(m.draft.Closed) > 0 && m.draft.Gap == nil && m.session.Sweep().Op == nil && !m.session.Swept() {
 			look = ui.Strong
 		}
 		m.button(c, cell, m.command(ways[k]), look, false)

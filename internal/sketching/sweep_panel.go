@@ -33,7 +33,7 @@ func (t *sweepTool) panel(c *ui.Context, r *ui.Rect) {
 	if t.m.session.Before().Solid() != nil {
 		f.combination()
 	}
-	if len(*f.regions) > 0 && len(t.m.draft.Closed) > 0 {
+	if len(*f.regions) > 0 && len(t.m.draft.Closed) > 0 && t.m.draft.Gap == nil {
 		if c.Button(c.FormRow(r, "Regions"), ui.Button{Label: "Take all outlines"}) {
 			*f.regions, f.changed = nil, true
 		}
@@ -165,9 +165,14 @@ func (m *Mode) firstRow() *model.Row {
 	return &model.Row{Count: expr.Int(3), By: vectorOf(r3.Scale(math.Ceil(1.5*m.draft.Bounds().Size().X), m.sheet.u))}
 }
 
-// firstRing goes about the axis nearest the plane's normal, through the middle of the part if there is one.
+// firstRing goes about the axis nearest the plane's normal, or a revolve's own, through the middle of the part if there is one.
 func (m *Mode) firstRing() *model.Ring {
 	n := m.sheet.normal
+	if op, ok := m.session.Sweep().Op.(*model.Revolve); ok && op.Axis == "u" {
+		n = m.sheet.u
+	} else if ok {
+		n = m.sheet.v
+	}
 	sizes := []float64{math.Abs(n.X), math.Abs(n.Y), math.Abs(n.Z)}
 	ring := &model.Ring{Count: expr.Int(4), Around: [...]model.Axis{"x", "y", "z"}[slices.Index(sizes, slices.Max(sizes))]}
 	if part := m.session.Before().Solid(); part != nil {

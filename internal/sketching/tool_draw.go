@@ -19,7 +19,7 @@ func (p pointer) places() bool { return p.Pressed || p.Released && p.Dragged }
 
 // closedSince says whether an outline has been closed since an earlier draft.
 func (m *Mode) closedSince(earlier *drafting.Draft) bool {
-	return math.Abs(m.draft.Closed.Size()-earlier.Closed.Size()) > 1e-3*earlier.Closed.Size() && m.draft.Gap == nil
+	return math.Abs(m.draft.Closed.Size()-earlier.Closed.Size()) > 1e-3*earlier.Closed.Size()
 }
 
 // shapeTool draws a shape that takes a fixed number of spots.

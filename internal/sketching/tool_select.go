@@ -62,7 +62,7 @@ func (t *selectTool) targetAt(at r2.Vec) target {
 		return target{}
 	}
 	if !t.region.Contains(at) {
-		if t.region = d.Closed; !d.Closed.Contains(at) {
+		if t.region = d.Closed; !d.Closed.Contains(at) || d.Gap != nil {
 			t.region = d.RegionAt(at)
 		}
 	}

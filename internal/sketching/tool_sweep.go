@@ -26,14 +26,20 @@ const (
 	usualDistance = 5
 )
 
-var errNoRegion = errors.New("there is no closed region yet; close the outline, and it is shaded")
+var (
+	errNoRegion = errors.New("there is no closed region yet; close the outline, and it is shaded")
+	errGap      = errors.New("an outline is open at the orange ring; close it, delete it, or make it a construction curve")
+)
 
 // sweepTool pulls regions out, pushes them in or revolves them. The part follows as it goes.
 type sweepTool struct {
 	m *Mode
 	// chosen says that the user has picked between adding and cutting, so the direction no longer does.
 	chosen bool
+	// byDrag says that it began with a drag of a region.
+	byDrag bool
 	grip   *grip
+	seen   r3.Box // the part's bounds, when the view last took them in
 	shaded struct {
 		drafting.Area
 		draft *drafting.Draft
@@ -50,7 +56,9 @@ type grip struct {
 	moved    bool // it has made its step of undo
 }
 
-func newSweepTool(m *Mode) *sweepTool { return &sweepTool{m: m, chosen: m.session.Swept()} }
+func newSweepTool(m *Mode) *sweepTool {
+	return &sweepTool{m: m, chosen: m.session.Swept(), seen: m.View.Bounds()}
+}
 
 // sweep is the keys that an extrude and a revolve share, in a copy of the session's op.
 type sweep struct {
@@ -79,15 +87,22 @@ func (m *Mode) setSweep(op model.Op, merge bool, parameters ...model.Parameter) 
 
 // startSweep takes the region at a place, or with none the closed outlines. It returns nil if there are none.
 func (m *Mode) startSweep(s sweep, at *r2.Vec) *sweepTool {
-	if at != nil && !m.draft.Closed.Contains(*at) {
-		*s.regions = model.Regions{pick(m.draft.RegionAt(*at).Middle())}
-	} else if len(m.draft.Closed) == 0 && len(*s.regions) == 0 {
+	switch d := m.draft; {
+	case at != nil && (!d.Closed.Contains(*at) || d.Gap != nil):
+		*s.regions = model.Regions{pick(d.RegionAt(*at).Middle())}
+	case len(*s.regions) > 0:
+	case d.Gap != nil:
+		m.selectTool()
+		m.Report(errGap)
+		return nil
+	case len(d.Closed) == 0:
 		m.Report(errNoRegion)
 		return nil
 	}
 	m.selection = selection{}
 	m.setSweep(s.op, false)
 	t := newSweepTool(m)
+	t.byDrag = at != nil
 	m.use(solidName, t)
 	return t
 }
@@ -213,6 +228,10 @@ func (t *sweepTool) update(c *ui.Context, p pointer) {
 		t.drag(p.Touch)
 	} else {
 		m.View.Turn(p.Touch)
+	}
+	if bounds := m.View.Bounds(); bounds != t.seen && t.grip == nil {
+		t.seen = bounds
+		m.View.Reveal()
 	}
 	if m.session.Failure() != nil || s.Mode == model.Cut || len(*s.regions) > 0 {
 		m.sheet.fill(c, t.area(s), regionColour)

@@ -287,8 +287,15 @@ func (v *Viewport) KeepInView() {
 		return
 	}
 	v.kept = v.bounds
-	outside := func(corner r3.Vec) bool { return !l.Area.Contains(l.Project(corner)) }
-	if slices.ContainsFunc(v.bounds.Vertices(), outside) || l.Fitted(v.bounds).Span < 0.5*l.Span {
+	if v.Reveal(); l.Fitted(v.bounds).Span < 0.5*l.Span {
+		v.Fit()
+	}
+}
+
+// Reveal fits the part if some of it is out of view.
+func (v *Viewport) Reveal() {
+	l := v.goal()
+	if slices.ContainsFunc(v.bounds.Vertices(), func(corner r3.Vec) bool { return !l.Area.Contains(l.Project(corner)) }) {
 		v.Fit()
 	}
 }
