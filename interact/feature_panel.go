@@ -16,6 +16,7 @@ import (
 	"github.com/pushpull3d/pushpull/internal/expr"
 	"github.com/pushpull3d/pushpull/internal/features"
 	"github.com/pushpull3d/pushpull/internal/model"
+	"github.com/pushpull3d/pushpull/internal/onface"
 	"github.com/pushpull3d/pushpull/internal/ui"
 	"github.com/pushpull3d/pushpull/internal/viewport"
 )
@@ -142,11 +143,13 @@ func (t *featureTool) panel(c *ui.Context, r *ui.Rect) {
 		}
 		t.control(c, r, p)
 	}
-	t.step.adjust(c, r, angleDial(t.e.valueOf(t.step.op.Angle)), func(degrees *big.Rat) *model.Feature {
-		op := *t.step.op
-		op.Angle, t.turn = unlessZero(degrees), expr.Rat(degrees)
-		return &op
-	})
+	if !t.isRound() {
+		t.step.adjust(c, r, angleDial(t.e.valueOf(t.step.op.Angle)), func(degrees *big.Rat) *model.Feature {
+			op := *t.step.op
+			op.Angle, t.turn = unlessZero(degrees), expr.Rat(degrees)
+			return &op
+		})
+	}
 	if t.site != nil && t.site.id == t.step.id {
 		t.drawPlace(c, r)
 	}
@@ -155,6 +158,15 @@ func (t *featureTool) panel(c *ui.Context, r *ui.Rect) {
 		t.step.set(&op)
 	}
 	t.step.offerRemoval(c, r)
+}
+
+// isRound says whether the feature is all circles about its middle, so that turning it changes nothing.
+func (t *featureTool) isRound() bool {
+	const fewestCorners = 12
+	return len(t.sample.Lines) > 0 && !slices.ContainsFunc(t.sample.Lines, func(line []r2.Vec) bool {
+		circle, ok := onface.Loop(line).Circle()
+		return !ok || len(line) < fewestCorners || r2.Norm(circle.Centre) > 0.01
+	})
 }
 
 func (t *featureTool) drawPlace(c *ui.Context, r *ui.Rect) {

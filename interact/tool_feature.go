@@ -172,7 +172,7 @@ func (t *featureTool) point(c *ui.Context, p viewport.Pointer) {
 		return
 	}
 	op := *t.step.op
-	if op.Angle = t.turn; op.Angle.IsZero() {
+	if op.Angle = t.turn; op.Angle.IsZero() && !t.isRound() {
 		op.Angle = unlessZero(onGrid(t.aim.upright(e.view.Lens())))
 	}
 	pointed, _ := t.aim.under(e.view, p.At)
@@ -196,8 +196,13 @@ func (t *featureTool) turned(op *model.Feature, points []r2.Vec, at r2.Vec) onfa
 	return turned
 }
 
+// fits leaves a wall that prints between a cut and the edge. A typed place may go nearer.
 func (t *featureTool) fits(b *board, op *model.Feature, at r2.Vec) bool {
-	return op.Beyond || b.Holds(t.turned(op, t.sample.Hull, at))
+	rim := 0.0
+	if t.sample.Cuts {
+		rim = t.e.settings.MinimumWall
+	}
+	return op.Beyond || b.Holds(t.turned(op, t.sample.Hull, at), rim)
 }
 
 func (t *featureTool) outline(c *ui.Context, b *board, op *model.Feature, at r2.Vec, fits bool) {
@@ -244,7 +249,7 @@ func (t *featureTool) grip(c *ui.Context) {
 		wanted := b.snapped(view, r2.Sub(pointed, m.grabbed))
 		m.at = approach(m.at, wanted, func(at r2.Vec) bool { return t.fits(b, op, at) })
 		if t.amiss = m.at != wanted; t.amiss {
-			t.status = "It stops at the edge of the face."
+			t.status = "This is as near to the edge of the face as it can go."
 			b.traceEdges(c, view, ui.Danger)
 		}
 		t.outline(c, b, op, m.at, true)

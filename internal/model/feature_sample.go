@@ -21,6 +21,7 @@ type Sample struct {
 	// Hull is around all of it, and Lines are its edges, as seen from above. Both are nil if it does not build.
 	Hull  onface.Loop
 	Lines [][]r2.Vec
+	Cuts  bool // into the part
 }
 
 // Sample builds a feature of a design by itself. If only its values are at fault, there is a Sample with the error.
@@ -36,7 +37,7 @@ func (bl *Builder) Sample(ctx context.Context, d *Document, f *Feature) (sample 
 	if err != nil {
 		return sample, err
 	}
-	sample.Hull = shape.hull
+	sample.Hull, sample.Cuts = shape.hull, shape.sides[onface.Inside] != nil
 	for face := range brep.FaceID(shape.solid.FaceCount()) {
 		for _, edge := range shape.solid.Edges(face) {
 			var line []r2.Vec

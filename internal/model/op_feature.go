@@ -161,7 +161,7 @@ func (f *Feature) fitAt(b *build, design featureDesign, face *onface.Face, at r2
 	if err != nil {
 		return nil, err
 	}
-	if !f.Beyond && !face.Holds(rough.hull.Moved(at)) {
+	if !f.Beyond && !face.Holds(rough.hull.Moved(at), 0) {
 		return nil, ErrOverEdge
 	}
 	material, _ := face.Thickness(slices.Concat(rough.hull.Moved(at), rough.tip.Moved(at), onface.Loop{at}))

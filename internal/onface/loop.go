@@ -88,8 +88,8 @@ func Hull(points []r2.Vec) (hull Loop) {
 	return hull
 }
 
-// Holds says whether a convex loop lies within the face's outline. It may cover holes.
-func (f *Face) Holds(hull Loop) bool {
+// Holds says whether a convex loop lies within the face's outline, with a rim to spare. It may cover holes.
+func (f *Face) Holds(hull Loop, rim float64) bool {
 	middle, inside := hull.Middle(), false
 	for _, loop := range f.Loops {
 		if loop.Area() <= 0 {
@@ -97,7 +97,7 @@ func (f *Face) Holds(hull Loop) bool {
 		}
 		inside = inside || loop.surrounds(middle)
 		for a, b := range loop.Sides() {
-			if len(hull) > 2 && hull.crossedBy(a, b) {
+			if len(hull) > 2 && hull.crossedBy(a, b, rim) {
 				return false
 			}
 		}
@@ -105,13 +105,13 @@ func (f *Face) Holds(hull Loop) bool {
 	return inside
 }
 
-// crossedBy says whether a segment comes inside a convex loop by more than an imported part's noise.
-func (l Loop) crossedBy(a, b r2.Vec) bool {
+// crossedBy says whether a segment comes inside a convex loop and its rim by more than an imported part's noise.
+func (l Loop) crossedBy(a, b r2.Vec, rim float64) bool {
 	const noise = 1e-4
 	enter, leave := 0.0, 1.0
 	for from, to := range l.Sides() {
 		side := r2.Sub(to, from)
-		inset := noise * math.Sqrt(r2.Norm2(side))
+		inset := (noise - rim) * math.Sqrt(r2.Norm2(side))
 		inA, inB := r2.Cross(side, r2.Sub(a, from))-inset, r2.Cross(side, r2.Sub(b, from))-inset
 		switch {
 		case inA <= 0 && inB <= 0:
@@ -131,23 +131,28 @@ type Circle struct {
 	Radius float64
 }
 
-// Circles lists the inner loops whose corners are all about as far from their middle.
+// Circles lists the inner loops that have a Circle.
 func (f *Face) Circles() (circles []Circle) {
 	for _, loop := range f.Loops {
 		if loop.Area() >= 0 {
 			continue
 		}
-		centre := loop.centroid()
-		nearest, farthest := math.Inf(1), 0.0
-		for _, p := range loop {
-			away := r2.Norm(r2.Sub(p, centre))
-			nearest, farthest = min(nearest, away), max(farthest, away)
-		}
-		if nearest > 0.95*farthest {
-			circles = append(circles, Circle{centre, farthest})
+		if circle, ok := loop.Circle(); ok {
+			circles = append(circles, circle)
 		}
 	}
 	return circles
+}
+
+// Circle is the one that the corners are on, if they are about as far from their middle.
+func (l Loop) Circle() (Circle, bool) {
+	centre := l.centroid()
+	nearest, farthest := math.Inf(1), 0.0
+	for _, p := range l {
+		away := r2.Norm(r2.Sub(p, centre))
+		nearest, farthest = min(nearest, away), max(farthest, away)
+	}
+	return Circle{centre, farthest}, nearest > 0.95*farthest
 }
 
 func (l Loop) centroid() (sum r2.Vec) {
