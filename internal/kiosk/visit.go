@@ -224,7 +224,10 @@ func (k *kiosk) drawControls(c *ui.Context, r ui.Rect) {
 		c.Paragraph(&r, "This design comes just as you see it.", ui.Style{Size: 15, Colour: ui.Muted})
 	}
 	fitting := func(height float64) int { return max(1, int(height/panel.TouchRowHeight)) }
-	parameters = paged(c, &r, parameters, &v.page, "More options", fitting)
+	page := v.page
+	if parameters = paged(c, &r, parameters, &v.page, "More options", fitting); v.page != page {
+		v.controls.Finish()
+	}
 	pitch := r.H() / float64(fitting(r.H()))
 	for _, parameter := range parameters {
 		if v.controls.Draw(c, r.CutTop(pitch), parameter) {
