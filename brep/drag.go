@@ -72,7 +72,7 @@ type LimitError struct {
 func (e *LimitError) Error() string {
 	distance, _ := e.Distance.Float64()
 	limit, _ := e.Limit.Distance.Float64()
-	return fmt.Sprintf("%.8g mm is too far: at %.8g mm %s; stay short of that, or use the mode extrude to push through", distance, limit, e.Limit.Reason)
+	return fmt.Sprintf("%.8g mm is too far: at %.8g mm %s; stay short of that", distance, limit, e.Limit.Reason)
 }
 
 // Apply makes the edit exactly, always from the solid that it was planned on.

@@ -48,11 +48,16 @@ func (f *feature) bore(ctx context.Context, time exact.Ratio) (*solid.Solid, err
 	for _, member := range f.faces {
 		faces[member].Name, faces[member].Aliases = faces[member].Name+".old", nil
 	}
-	bored, err := boolean.Combine(ctx, boolean.Cut, f.base.WithFaces(faces), tool)
-	if err == nil && len(bored.Bodies()) > len(f.base.Bodies()) {
-		return nil, fmt.Errorf("face %q would cut the part in two; choose a smaller diameter", f.base.Faces[f.wall].Name)
+	return f.cutWhole(ctx, f.base.WithFaces(faces), tool)
+}
+
+// cutWhole cuts a tool from a solid, unless that would part it.
+func (f *feature) cutWhole(ctx context.Context, s, tool *solid.Solid) (*solid.Solid, error) {
+	result, err := boolean.Combine(ctx, boolean.Cut, s, tool)
+	if err == nil && len(result.Bodies()) > len(f.base.Bodies()) {
+		return nil, fmt.Errorf("face %q would cut the part in two; change it less", f.base.Faces[f.wall].Name)
 	}
-	return bored, err
+	return result, err
 }
 
 func (d drill) tool(lower, upper []station) (*solid.Solid, error) {
@@ -152,14 +157,14 @@ func (d drill) rimStations() (stations []station) {
 
 // floor is a corner of the shallowest floor within reach of an end, or nil if that end is open.
 // Deeper floors, such as the steps that bridge a counterbore, are left as they are.
-func (d drill) floor(end, way, reach float64) (shallowest *exact.Point) {
-	s, depth := d.base, func(p *exact.Point) float64 { return way * (d.along(p.Float()) - end) }
-	for _, rim := range s.Rims(d.facets(), d.holds) {
+func (f *feature) floor(end, way, reach float64) (shallowest *exact.Point) {
+	s, depth := f.base, func(p *exact.Point) float64 { return way * (f.along(p.Float()) - end) }
+	for _, rim := range s.Rims(f.facets(), f.holds) {
 		for _, h := range rim {
 			from, to := s.Ends(h)
 			normal := s.Facets[s.Across(h)].Plane.Normal()
 			spreads := r3.Cross(normal, r3.Sub(from.Float(), to.Float()))
-			isFloor := way*r3.Dot(normal, d.shape.Axis) < -0.9 && r3.Dot(spreads, d.radial(from.Float())) < 0
+			isFloor := way*r3.Dot(normal, f.shape.Axis) < -0.9 && r3.Dot(spreads, f.radial(from.Float())) < 0
 			if isFloor && depth(from) > -reach && (shallowest == nil || depth(from) < depth(shallowest)) {
 				shallowest = from
 			}

@@ -25,29 +25,62 @@ const (
 
 // breakout is the limit of a cylinder that grows (way is 1) or shrinks (-1).
 func (f *feature) breakout(way float64) *Limit {
+	name, radius := f.base.Faces[f.wall].Name, f.shape.Radius
+	stop := obstacle{2 * radius, Limit{Reason: fmt.Sprintf("face %q can grow to three times its size in one step", name)}}
+	if way < 0 {
+		stop = obstacle{f.leastRadius(), Limit{Reason: fmt.Sprintf("face %q would shrink to nothing", name)}}
+	}
+	f.approach(&stop, func(c clearing, facet int32) float64 {
+		if way < 0 {
+			return radius - c.farthest(facet)
+		}
+		return c.nearest(facet) - radius
+	})
+	stop.Time = exact.Nanometres(2*stop.gap - 1e-6).Abs()
+	return &stop.Limit
+}
+
+// sidewaysBreakout is the limit of a hole, with its counterbores, that moves along a unit vector. It errs on the short side.
+func (f *feature) sidewaysBreakout(direction r3.Vec) *Limit {
+	const most = 20 // mm
+	stop := obstacle{most, Limit{Reason: fmt.Sprintf("face %q can move %d mm in one step", f.base.Faces[f.wall].Name, most)}}
+	for _, member := range f.faces {
+		if shape := f.base.Faces[member].Surface; shape.Kind == surface.Cylinder {
+			bore := &feature{f.base, member, shape, f.concave, f.has, []int32{member}}
+			bore.approach(&stop, func(c clearing, facet int32) float64 {
+				ahead := r3.Dot(f.base.Facets[facet].Plane.Normal(), direction)
+				if ahead <= 0 || !c.liesAhead(facet, direction) {
+					return math.Inf(1)
+				}
+				return (c.nearest(facet) - shape.Radius) / ahead
+			})
+		}
+	}
+	stop.Time = exact.Nanometres(stop.gap - 1e-6).Abs()
+	return &stop.Limit
+}
+
+// obstacle is the nearest thing in the way so far.
+type obstacle struct {
+	gap float64
+	Limit
+}
+
+// approach tries the facets that oppose the wall.
+func (f *feature) approach(stop *obstacle, gapTo func(c clearing, facet int32) float64) {
 	low, high := f.extent()
 	c := clearing{feature: f, middle: r3.Add(f.shape.Origin, r3.Scale((low+high)/2, f.shape.Axis)), halfLength: max((high-low)/2-mouthDepth, (high-low)/4)}
-	name, radius := f.base.Faces[f.wall].Name, f.shape.Radius
-	reach, limit := 2*radius, &Limit{Reason: fmt.Sprintf("face %q can grow to three times its size in one step", name)}
-	if way < 0 {
-		reach, limit.Reason = f.leastRadius(), fmt.Sprintf("face %q would shrink to nothing", name)
-	}
 	passed := f.facesAlongRim()
 	for facet := range int32(len(f.base.Facets)) {
 		face := f.base.Facets[facet].Face
-		if f.has[face] || passed[face] || !c.opposes(facet, radius+max(0, way*reach)) {
+		if f.has[face] || passed[face] || !c.opposes(facet, f.shape.Radius+stop.gap) {
 			continue
 		}
-		gap := c.nearest(facet) - radius
-		if way < 0 {
-			gap = radius - c.farthest(facet)
-		}
-		if gap > 0 && gap < reach {
-			reach, limit.Reason, limit.Faces = gap, fmt.Sprintf("face %q would meet %q", name, f.base.Faces[face].Name), []int32{face}
+		if gap := gapTo(c, facet); gap > 0 && gap < stop.gap {
+			stop.gap, stop.Faces = gap, []int32{face}
+			stop.Reason = fmt.Sprintf("face %q would meet %q", f.base.Faces[f.wall].Name, f.base.Faces[face].Name)
 		}
 	}
-	limit.Time = exact.Nanometres(2*reach - 1e-6).Abs()
-	return limit
 }
 
 // extent is the stretch of the axis that the feature's cylinders cover.
@@ -126,6 +159,16 @@ func (c clearing) edges(facet int32, visit func(from, to r3.Vec)) {
 			visit(at(a), at(b))
 		}
 	}
+}
+
+// liesAhead reports whether some of a facet is in the lane that the wall moves along.
+func (c clearing) liesAhead(facet int32, direction r3.Vec) bool {
+	beside, left, right := r3.Cross(direction, c.shape.Axis), math.Inf(1), math.Inf(-1)
+	for _, h := range c.base.HalvesOf(facet) {
+		aside := r3.Dot(c.radial(c.base.Points[h.Origin].Float()), beside)
+		left, right = min(left, aside), max(right, aside)
+	}
+	return left < c.shape.Radius && right > -c.shape.Radius
 }
 
 func (c clearing) farthest(facet int32) float64 {

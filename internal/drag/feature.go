@@ -1,16 +1,14 @@
 package drag
 
 import (
-	"context"
+	"cmp"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"github.com/pushpull3d/pushpull/internal/boolean"
-	"github.com/pushpull3d/pushpull/internal/exact"
-	"github.com/pushpull3d/pushpull/internal/planar"
 	"github.com/pushpull3d/pushpull/internal/probe"
 	"github.com/pushpull3d/pushpull/internal/solid"
 	"github.com/pushpull3d/pushpull/internal/surface"
@@ -95,6 +93,9 @@ func (f *feature) addRims() {
 
 // addAll adds floors, counterbores and, for a boss, its top and its bore.
 func (f *feature) addAll() {
+	if f.concave {
+		f.addStack()
+	}
 	round := func(face int32) bool {
 		kind := f.base.Faces[face].Surface.Kind
 		return f.has[face] || f.isCoaxial(face) && (!f.concave || kind == surface.Freeform || probe.Concave(f.base, face))
@@ -107,25 +108,52 @@ func (f *feature) addAll() {
 	})
 }
 
+// addStack adds the widest counterbore that the hole leads into, and whatever lies between them within its radius.
+func (f *feature) addStack() {
+	const margin = 2e-3 // mm
+	var bores []int32
+	for face := range int32(len(f.base.Faces)) {
+		if other := f.base.Faces[face].Surface; other.Kind == surface.Cylinder && other.Radius >= f.shape.Radius && f.isCoaxial(face) && probe.Concave(f.base, face) {
+			bores = append(bores, face)
+		}
+	}
+	slices.SortStableFunc(bores, func(a, b int32) int {
+		return cmp.Compare(f.base.Faces[b].Surface.Radius, f.base.Faces[a].Surface.Radius)
+	})
+	for _, bore := range bores {
+		trial := *f
+		trial.has, trial.faces = maps.Clone(f.has), slices.Clone(f.faces)
+		trial.spread(func(face int32) bool {
+			kind := f.base.Faces[face].Surface.Kind
+			return f.reach(face) <= f.reach(bore)+margin && (kind == surface.Plane || kind == surface.Freeform || probe.Concave(f.base, face))
+		})
+		if trial.has[bore] {
+			*f = trial
+			return
+		}
+	}
+}
+
+// reach is how far from the axis a face goes.
+func (f *feature) reach(face int32) (radius float64) {
+	for _, facet := range f.base.FacetsOf(face) {
+		for _, h := range f.base.HalvesOf(facet) {
+			radius = max(radius, r3.Norm(f.radial(f.base.Points[h.Origin].Float())))
+		}
+	}
+	return radius
+}
+
 // standsOn reports whether a flat face is the ground round a boss, on a part that happens to be round too.
 func (f *feature) standsOn(face int32) bool {
 	if f.concave {
 		return false
 	}
-	var farthest, own float64
-	reach := func(face int32) (radius float64) {
-		for _, facet := range f.base.FacetsOf(face) {
-			for _, h := range f.base.HalvesOf(facet) {
-				radius = max(radius, r3.Norm(f.radial(f.base.Points[h.Origin].Float())))
-			}
-		}
-		return radius
-	}
+	var own float64
 	for _, member := range f.faces {
-		own = max(own, reach(member))
+		own = max(own, f.reach(member))
 	}
-	farthest = reach(face)
-	return farthest > own+1e-3
+	return f.reach(face) > own+1e-3
 }
 
 func (f *feature) holds(facet int32) bool { return f.has[f.base.Facets[facet].Face] }
@@ -135,56 +163,4 @@ func (f *feature) facets() (facets []int32) {
 		facets = append(facets, f.base.FacetsOf(face)...)
 	}
 	return facets
-}
-
-// Remove takes away the hole or boss that a face belongs to, and closes the openings.
-func Remove(ctx context.Context, s *solid.Solid, face int32) (*solid.Solid, error) {
-	f, err := featureAt(s, face)
-	if err != nil {
-		return nil, err
-	}
-	f.addAll()
-	var b solid.Builder
-	base := b.Adopt(s)
-	for i, facet := range s.Facets {
-		if !f.holds(int32(i)) {
-			b.Copy(base, int32(i), facet.Plane, false)
-		}
-	}
-	for _, rim := range s.Rims(f.facets(), f.holds) {
-		if !f.close(&b, rim) {
-			return nil, fmt.Errorf("face %q is not a whole hole or boss, so nothing would close the gap it leaves; push its neighbours or cut it away instead", s.Faces[face].Name)
-		}
-	}
-	mended, _, err := boolean.Mend(ctx, &b)
-	return mended, err
-}
-
-// close spans a rim with triangles, as part of the face that borders most of it.
-func (f *feature) close(b *solid.Builder, rim []int32) bool {
-	s := f.base
-	lengths, host := map[int32]float64{}, s.FaceAcross(rim[0])
-	var normal r3.Vec
-	segments := make([]planar.Segment, len(rim))
-	for i, h := range rim {
-		from, to := s.Ends(h)
-		segments[i] = planar.Segment{From: s.Halves[h].Origin, To: s.Target(h)}
-		normal = r3.Add(normal, r3.Cross(r3.Sub(from.Float(), f.shape.Origin), r3.Sub(to.Float(), f.shape.Origin)))
-		beside := s.FaceAcross(h)
-		if lengths[beside] += r3.Norm(r3.Sub(to.Float(), from.Float())); lengths[beside] > lengths[host] {
-			host = beside
-		}
-	}
-	// A rim that goes round the axis is seen open from along it.
-	if math.Abs(r3.Dot(normal, f.shape.Axis)) < f.shape.Radius*f.shape.Radius/2 {
-		return false
-	}
-	if len(lengths) > 1 && s.Faces[host].Surface.Kind == surface.Plane {
-		host = b.AddFace(solid.Face{Name: s.Faces[f.wall].Name + ".patch", Surface: surface.Surface{Kind: surface.Freeform}})
-	}
-	triangles := (&solid.Triangulator{Plump: true}).AppendLoops(nil, b.Points, exact.Toward(normal).View(), segments)
-	for _, t := range triangles {
-		b.Triangle(host, t)
-	}
-	return len(triangles) == len(rim)-2
 }

@@ -55,32 +55,37 @@ func (f *feature) resize(axis exact.Vec, way exact.Ratio) Course {
 	if f.shape.Kind != surface.Cylinder || !f.goesRound() {
 		return plot(m)
 	}
-	r := &relay{run: run{motion: m, limit: f.breakout(way.Float())}, second: f.bore}
-	widens := f.concave && way.Sign() > 0
-	if !widens {
-		r.second = func(ctx context.Context, time exact.Ratio) (*solid.Solid, error) {
-			sleeve := grown(f.sleeve(axis, f.outwards(axis, way), f.concave || way.Sign() > 0))
-			return sleeve.solidAt(ctx, time, true, sleeve.swept(time))
-		}
+	limit := f.breakout(way.Float())
+	if widens := f.concave && way.Sign() > 0; widens && f.opensOnACurve() {
+		// A rim that widened there would bend that face.
+		return &relay{run: run{motion: m, limit: limit}, second: f.bore}
+	} else if widens {
+		return f.relay(m, limit, f.bore)
 	}
-	// A rim that widened on a curved face would bend that face.
-	if widens && f.opensOnACurve() {
-		return r
-	}
-	r.first = plot(m)
-	// The first limit is exact, so it stands if the second is the same contact, found in floats between facets.
-	slack := 0.01 + 2*f.shape.Radius*(1-math.Cos(math.Pi/float64(len(f.base.FacetsOf(f.wall)))))
-	if stop := r.first.Limit(); stop == nil || stop.Time.Float() > r.limit.Time.Float()-slack {
-		return r.first
-	}
-	return r
+	return f.relay(m, limit, func(ctx context.Context, time exact.Ratio) (*solid.Solid, error) {
+		sleeve := grown(f.sleeve(axis, f.outwards(axis, way), f.concave || way.Sign() > 0))
+		return sleeve.solidAt(ctx, time, true, sleeve.swept(time))
+	})
 }
 
 // relay follows a first course, if it has one, up to that one's limit, and makes the solid another way from there.
 type relay struct {
 	run    // for the limit and the preview
 	first  Course
-	second func(ctx context.Context, time exact.Ratio) (*solid.Solid, error)
+	second remaking
+}
+
+type remaking func(ctx context.Context, time exact.Ratio) (*solid.Solid, error)
+
+// relay is the motion's own course, unless another way gets further.
+func (f *feature) relay(m *motion, limit *Limit, second remaking) Course {
+	first := plot(m)
+	// The first limit is exact, so it stands if the other is the same contact, found in floats for a true circle.
+	slack := 0.01 + 2*f.shape.Radius*(1-math.Cos(math.Pi/float64(max(3, len(f.base.FacetsOf(f.wall))))))
+	if stop := first.Limit(); stop == nil || stop.Time.Float() > limit.Time.Float()-slack {
+		return first
+	}
+	return &relay{run{motion: m, limit: limit}, first, second}
 }
 
 func (r *relay) Solid(ctx context.Context, time exact.Ratio) (*solid.Solid, error) {

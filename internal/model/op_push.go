@@ -51,7 +51,11 @@ func (p *Push) apply(b *build) (*brep.Solid, error) {
 	if err != nil || distance.Sign() == 0 {
 		return nil, err
 	}
-	return drag.Apply(b.ctx, distance)
+	pushed, err := drag.Apply(b.ctx, distance)
+	if _, blocked := errors.AsType[*brep.LimitError](err); blocked {
+		err = fmt.Errorf("%w, or use the mode extrude to push through", err)
+	}
+	return pushed, err
 }
 
 // pushSite lets a step use the plan that was made when its face was pressed.
