@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"gonum.org/v1/gonum/spatial/r2"
+	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/pushpull3d/pushpull/internal/background"
 	"github.com/pushpull3d/pushpull/internal/expr"
@@ -97,6 +98,7 @@ func (t *featureTool) drawPalette(c *ui.Context, r *ui.Rect) {
 func (t *featureTool) read(path string) {
 	d, builder, size := t.e.document(), t.e.bench.Builder(), t.e.now().Bounds.Size()
 	var data []byte
+	var notes []string
 	background.Replace(t.palette.reading, func(ctx context.Context) (op *model.Feature, err error) {
 		if data, err = model.ReadFeature(path); err != nil {
 			return nil, err
@@ -104,15 +106,11 @@ func (t *featureTool) read(path string) {
 		d, name := d.Embed(path, data)
 		op = &model.Feature{Design: model.FeatureName(name)}
 		sample, err := builder.Sample(ctx, d, op)
-		if err != nil || !model.IsOutline(path) {
-			return op, err
+		if err != nil {
+			return nil, err
 		}
-		// A drawing that is larger than the part starts at half its size.
-		sides := []float64{size.X, size.Y, size.Z}
-		slices.Sort(sides)
-		if drawn := sample.Hull.Box().Size(); max(drawn.X, drawn.Y) > sides[2] || min(drawn.X, drawn.Y) > sides[1] {
-			shrink := sides[1] / 2 / max(drawn.X, drawn.Y)
-			op = op.Setting("width", expr.OfFloat(math.Ceil(drawn.X*shrink))).Setting("height", expr.OfFloat(math.Ceil(drawn.Y*shrink)))
+		if notes = sample.Notes; model.IsOutline(path) {
+			op = sizedFor(op, sample.Hull.Box().Size(), size)
 		}
 		return op, nil
 	}, func(op *model.Feature, err error) {
@@ -120,11 +118,25 @@ func (t *featureTool) read(path string) {
 			t.e.tell("Cannot use "+filepath.Base(path), t.e.plainRefusal(err.Error()))
 			return
 		}
+		t.e.notes = notes
 		t.choose(op, func(d *model.Document) *model.Document {
 			d, _ = d.Embed(string(op.Design), data)
 			return d
 		})
 	})
+}
+
+// sizedFor starts a drawing at half the part's size if it is larger than the part, or is an icon too small to print.
+func sizedFor(op *model.Feature, drawn r2.Vec, part r3.Vec) *model.Feature {
+	const icon, largest = 8, 100 // mm
+	sides, longer := []float64{part.X, part.Y, part.Z}, max(drawn.X, drawn.Y)
+	slices.Sort(sides)
+	isIcon := longer < icon && !strings.EqualFold(filepath.Ext(string(op.Design)), ".dxf")
+	if !isIcon && longer <= sides[2] && min(drawn.X, drawn.Y) <= sides[1] {
+		return op
+	}
+	scale := min(sides[1]/2, largest) / longer
+	return op.Setting("width", expr.OfFloat(math.Ceil(drawn.X*scale))).Setting("height", expr.OfFloat(math.Ceil(drawn.Y*scale)))
 }
 
 func (t *featureTool) panel(c *ui.Context, r *ui.Rect) {

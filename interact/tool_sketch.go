@@ -50,6 +50,10 @@ func (e *editor) sketch(session *drafting.Session) {
 	e.use(sketchMode{sketching.New(sketching.Host{
 		Context: e.context, Bench: e.bench, View: e.view, Report: e.report, Say: e.say,
 		Parameter: suggestedParameter, Leave: func() { e.use(newPullTool(e)) },
+		ChooseFile: func(chooser *ui.FileChooser, chosen func(string)) {
+			chooser.Folder = e.directory()
+			e.choose(chooser, chosen)
+		},
 	}, session)})
 }
 

@@ -19,6 +19,7 @@ type Edit struct {
 	added      []model.Curve // by AddShape
 	amendments []func(*model.Sketch)
 	parameters []model.Parameter
+	files      []file
 	// Accept, if set, may refuse the result.
 	Accept func(*Draft) error
 }
@@ -60,6 +61,7 @@ func (e *Edit) written(st state) state {
 		e.Sketch = solved
 	}
 	st.sketch, st.parameters = e.draft.Rewritten(e.Sketch), slices.Concat(st.parameters, e.parameters)
+	st.files = slices.Concat(st.files, e.files)
 	st.sketch.Curves = append(st.sketch.Curves, e.added...)
 	for _, amend := range e.amendments {
 		amend(st.sketch)
@@ -99,6 +101,19 @@ func (e *Edit) Amend(amend func(*model.Sketch)) { e.amendments = append(e.amendm
 // AddParameters adds parameters to the design.
 func (e *Edit) AddParameters(parameters ...model.Parameter) {
 	e.parameters = append(e.parameters, parameters...)
+}
+
+// file is one that the design is to hold.
+type file struct {
+	name model.FileName
+	data []byte
+}
+
+// Embed adds a file to the design, and returns the name that curves know it by.
+func (e *Edit) Embed(path string, data []byte) model.FileName {
+	_, name := e.draft.Document.Embed(path, data)
+	e.files = append(e.files, file{name, data})
+	return name
 }
 
 // Place adds a point at a spot, tied to what it has snapped to.

@@ -41,6 +41,7 @@ type state struct {
 	sketch     *model.Sketch
 	sweep      model.Step
 	parameters []model.Parameter
+	files      []file
 }
 
 // New starts a sketch on a plane of the present part.
@@ -141,7 +142,10 @@ func (s *Session) rebuildBefore() {
 	})
 }
 
-func (st state) withParameters(d *model.Document) (_ *model.Document, err error) {
+func (st state) withInputs(d *model.Document) (_ *model.Document, err error) {
+	for _, f := range st.files {
+		d, _ = d.Embed(string(f.name), f.data)
+	}
 	for _, p := range st.parameters {
 		if _, missing := d.Parameter(p.Name); missing != nil && err == nil {
 			d, err = d.WithParameter(p)
@@ -151,7 +155,7 @@ func (st state) withParameters(d *model.Document) (_ *model.Document, err error)
 }
 
 func (s *Session) solve(st state) (*Draft, error) {
-	d, err := st.withParameters(s.bench.Now().Document())
+	d, err := st.withInputs(s.bench.Now().Document())
 	if err != nil {
 		return nil, err
 	}
@@ -171,7 +175,7 @@ func (s *Session) compose(st state) func(*model.Document) (*model.Document, erro
 		steps = nil
 	}
 	return func(d *model.Document) (*model.Document, error) {
-		d, err := st.withParameters(d)
+		d, err := st.withInputs(d)
 		for _, id := range slices.Backward(made) {
 			if err == nil && !slices.ContainsFunc(steps, func(step model.Step) bool { return step.ID == id }) {
 				d, err = withoutStep(d, id)

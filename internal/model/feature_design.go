@@ -205,13 +205,16 @@ func (f featureDesign) shape(b *build, material, through float64) (*featureShape
 		if err != nil {
 			return nil, fmt.Errorf("%s: %s", f.source.name, err.Error())
 		}
-		return newFeatureShape(b, part)
+		return newFeatureShape(b, part, f.source.name)
 	})
 }
 
-func newFeatureShape(b *build, part *Part) (*featureShape, error) {
+func newFeatureShape(b *build, part *Part, name FeatureName) (*featureShape, error) {
 	s := part.solid
-	shape := &featureShape{solid: s, notes: part.notes}
+	shape := &featureShape{solid: s}
+	for _, note := range part.notes {
+		shape.notes = append(shape.notes, string(name)+": "+strings.TrimPrefix(note, features.OutlineFile+": "))
+	}
 	var all, lowest []r2.Vec
 	bottom := s.Bounds().Min.Z
 	for _, p := range pieces.Corners(s) {

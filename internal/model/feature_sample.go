@@ -22,6 +22,8 @@ type Sample struct {
 	Hull  onface.Loop
 	Lines [][]r2.Vec
 	Cuts  bool // into the part
+	// Notes tell what was left out of its files.
+	Notes []string
 }
 
 // Sample builds a feature of a design by itself. If only its values are at fault, there is a Sample with the error.
@@ -37,7 +39,7 @@ func (bl *Builder) Sample(ctx context.Context, d *Document, f *Feature) (sample 
 	if err != nil {
 		return sample, err
 	}
-	sample.Hull, sample.Cuts = shape.hull, shape.sides[onface.Inside] != nil
+	sample.Hull, sample.Notes, sample.Cuts = shape.hull, shape.notes, shape.sides[onface.Inside] != nil
 	for face := range brep.FaceID(shape.solid.FaceCount()) {
 		for _, edge := range shape.solid.Edges(face) {
 			var line []r2.Vec

@@ -120,7 +120,7 @@ func goesBeneath(step, last Step) bool {
 	case *Texture, *Move, *LayFlat, *Split, *Delete, *Keep, *Mirror, *Scaling:
 		return false
 	}
-	// A point or a side may stand for one of the texture's faces.
+	// A point may stand for one of the texture's faces.
 	if mentions(step, func(f FaceRef) bool {
 		return strings.HasPrefix(string(f), last.ID+".") || strings.HasPrefix(string(f), "@")
 	}) {

@@ -101,6 +101,10 @@ func (m *Mode) toolCommands() []Command {
 			shape(drafting.Finder.EllipticalArc, nil, centre, axis, across, "Click where the arc starts.", "Click where it ends, going anticlockwise.")),
 		entry("Point", iconPoint, "Shift+P", "Place a point", shape(drafting.Finder.Point, nil, "Click where the point goes.")),
 		entry("Text", iconText, "T", "Write text", func() tool { return textTool{m} }),
+		{
+			Label: outlineName, Icon: iconOutline, Keys: keys("Shift+I"), Tip: "Bring in a logo or a drawing from a file", When: m.solved,
+			On: func() bool { return m.toolName == outlineName }, Run: m.chooseOutline,
+		},
 		entry("Fillet", iconFillet, "Shift+F", "Round a corner", func() tool { return filletTool{m} }),
 		entry("Trim", iconTrim, "X", "Cut a curve back to where others meet it", func() tool { return trimTool{m} }),
 		entry("Mirror", iconMirror, "M", "Add a mirror image that follows the original", func() tool { return &mirrorTool{m: m} }),
@@ -109,7 +113,7 @@ func (m *Mode) toolCommands() []Command {
 	}
 	tools[0].When = m.ready
 	tools[len(tools)-1].When = func() bool { return m.solved() && m.session.Before().Solid() != nil }
-	for _, first := range []int{2, 10} {
+	for _, first := range []int{2, 11} {
 		tools[first].Divided = true
 	}
 	return tools

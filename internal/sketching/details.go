@@ -18,7 +18,7 @@ const (
 	nameField  = "Parameter name"
 )
 
-// details are the controls of a single selected dimension or text.
+// details are the controls of a single selected dimension, text or outline.
 func (m *Mode) details(c *ui.Context, r *ui.Rect) {
 	switch s := m.selection; {
 	case s.size() != 1:
@@ -30,6 +30,8 @@ func (m *Mode) details(c *ui.Context, r *ui.Rect) {
 		curve, _ := m.draft.Written(s.figures[0])
 		if text, ok := curve.Shape.(*model.Text); ok {
 			m.textDetails(c, r, curve.Name, *text)
+		} else if outline, ok := curve.Shape.(*model.Outline); ok {
+			m.outlineDetails(c, r, curve.Name, *outline)
 		}
 	}
 }

@@ -27,6 +27,8 @@ type Host struct {
 	Say    func(string)
 	// Parameter drafts a parameter for a length.
 	Parameter func(d *model.Document, name string, value expr.Value) model.Parameter
+	// ChooseFile shows a chooser, starting in the design's folder.
+	ChooseFile func(chooser *ui.FileChooser, chosen func(path string))
 	// Leave returns to the editor's usual tool.
 	Leave func()
 }
