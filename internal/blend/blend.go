@@ -89,8 +89,8 @@ func (p *Plan) choose(face int32, taken map[int32]bool, wanted func(other int32)
 
 // Apply blends the edges. If the size does not fit, the error is a *sizing.Obstacle.
 func (p *Plan) Apply(ctx context.Context, size exact.Ratio) (*solid.Solid, error) {
-	d := p.draft(size, true)
-	if err := d.trim(); err != nil {
+	d, err := p.trimmedAt(size, true)
+	if err != nil {
 		return nil, err
 	}
 	return d.finish(ctx)
@@ -112,7 +112,10 @@ func (p *Plan) Largest(ctx context.Context, fails int64, stop *sizing.Obstacle) 
 		return err
 	}
 	// Nearly always it is a face that runs out of room, and that shows without building the bands.
-	size, stop, err := sizing.Largest(ctx, fails, stop, func(size int64) error { return p.draft(at(size), false).trim() })
+	size, stop, err := sizing.Largest(ctx, fails, stop, func(size int64) error {
+		_, err := p.trimmedAt(at(size), false)
+		return err
+	})
 	if err != nil {
 		return 0, nil, err
 	}

@@ -1,6 +1,7 @@
 package blend
 
 import (
+	"cmp"
 	"maps"
 	"math"
 	"slices"
@@ -27,6 +28,8 @@ type draft struct {
 	runOuts []runOut
 	// tapered are flat chamfers that were squeezed out, and so have tilted.
 	tapered []*band
+	// cramped are the bands that made trim fail by being too short.
+	cramped []*band
 
 	circles  map[[2]int32]circle
 	profiles map[profileKey]profile
@@ -39,13 +42,49 @@ type patch struct {
 	points []*exact.Point
 }
 
-func (p *Plan) draft(size exact.Ratio, whole bool) *draft {
+// mostRetries bounds how far along a finely cut curve a flaw may be left out.
+const mostRetries = 24
+
+// trimmedAt gives a draft whose plates are trimmed. A short piece of edge that has
+// no room at the end of a chain stays sharp, so that one flaw does not hold up a whole rim.
+func (p *Plan) trimmedAt(size exact.Ratio, whole bool) (*draft, error) {
+	const mostLeftOut = 0.1 // of the length
+	p = p.widened(size)
+	leftOut := map[int32]bool{}
+	var allowance float64
+	for retry := 0; ; retry++ {
+		d := p.draft(size, whole, leftOut)
+		err := d.trim()
+		if err == nil || len(d.cramped) == 0 || retry == mostRetries {
+			return d, err
+		}
+		for _, b := range d.bands {
+			if retry == 0 {
+				allowance += mostLeftOut * b.length
+			}
+		}
+		for _, b := range d.cramped {
+			if allowance -= b.length; allowance < 0 || b.length > longestLeftOut {
+				return nil, err
+			}
+			leftOut[b.arms[0].half] = true
+		}
+	}
+}
+
+// longestLeftOut is the longest piece of edge, in mm, that may stay sharp.
+const longestLeftOut = 0.9
+
+func (p *Plan) draft(size exact.Ratio, whole bool, leftOut map[int32]bool) *draft {
 	d := &draft{
 		Plan: p, size: size, whole: whole, armAt: map[int32]*arm{}, corners: map[int32][]*exact.Point{},
 		circles: map[[2]int32]circle{}, profiles: map[profileKey]profile{},
 	}
 	d.builder.Faces = slices.Clone(p.Faces)
 	for _, border := range p.borders {
+		if border = slices.DeleteFunc(slices.Clone(border), func(h int32) bool { return leftOut[h] }); len(border) == 0 {
+			continue
+		}
 		names := []string{p.NameOf(p.Halves[border[0]].Facet), p.NameOf(p.Across(border[0]))}
 		face, first := d.addFace(slices.Min(names)+"+"+slices.Max(names), surface.Surface{}), len(d.bands)
 		for _, h := range border {
@@ -105,14 +144,21 @@ func (d *draft) countStrips() {
 
 // trim works out every corner, and gives the plates their new outlines.
 func (d *draft) trim() error {
+	var failure error
 	for _, v := range d.vertices {
-		if err := v.build(); err != nil {
-			return err
-		}
+		failure = cmp.Or(failure, v.build())
+	}
+	if failure != nil {
+		return failure
 	}
 	if err := d.squeeze(); err != nil {
 		return err
 	}
+	return d.addTrimmed()
+}
+
+// addTrimmed adds the plates that have new corners.
+func (d *draft) addTrimmed() error {
 	d.trimmed = map[int32][][]int32{}
 	for h := range d.corners {
 		d.trimmed[d.Left(h)] = d.Outline(d.Left(h))

@@ -103,6 +103,7 @@ func (v *vertex) stopOf(at int) (*exact.Point, error) {
 	case reach < -margin/2:
 		return v.point, nil
 	case reach+2*margin >= a.length:
+		v.cramped = append(v.cramped, a.band)
 		return nil, v.usedUp(v.Plates[v.narrower(a)].Face)
 	}
 	return v.onSpoke(&v.spokes[at], (reach+2*margin)/a.length), nil

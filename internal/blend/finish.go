@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pushpull3d/pushpull/internal/boxtree"
 	"github.com/pushpull3d/pushpull/internal/exact"
 	"github.com/pushpull3d/pushpull/internal/parallel"
 	"github.com/pushpull3d/pushpull/internal/sizing"
@@ -19,8 +20,13 @@ func (d *draft) finish(ctx context.Context) (*solid.Solid, error) {
 	d.addBands()
 	d.addUntouched()
 	// A cavity or a small body might lie wholly within a band, where no new facet would cross it.
-	shells, _ := d.Shells()
-	survey, s, err := d.inspect(ctx, len(shells) > 1)
+	var others []boxtree.Box
+	if shells, _ := d.Shells(); len(shells) > 1 {
+		for _, shell := range shells {
+			others = append(others, boxtree.Around(d.Corner(shell.Facets[0]).F))
+		}
+	}
+	survey, s, err := d.inspect(ctx, others)
 	if seam, ok := errors.AsType[*solid.SeamError](err); ok {
 		return nil, d.tangle(seam.Face)
 	} else if errors.Is(err, solid.ErrEmpty) {

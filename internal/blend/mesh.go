@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/pushpull3d/pushpull/internal/boolean"
+	"github.com/pushpull3d/pushpull/internal/boxtree"
 	"github.com/pushpull3d/pushpull/internal/exact"
 	"github.com/pushpull3d/pushpull/internal/planar"
 	"github.com/pushpull3d/pushpull/internal/plating"
@@ -204,14 +205,20 @@ func (m *mesh) addIn(plane *exact.Plane, face int32, loop []int32) {
 	m.addTriangles(face, m.triangulator.AppendLoops(nil, m.builder.Points, view, segmentsOf(loop)))
 }
 
-// inspect stitches the polygons, and surveys the new ones, or all.
-func (m *mesh) inspect(ctx context.Context, all bool) (*boolean.Survey, *solid.Solid, error) {
+// inspect stitches the polygons, and surveys the new ones and any others in the regions given.
+func (m *mesh) inspect(ctx context.Context, regions []boxtree.Box) (*boolean.Survey, *solid.Solid, error) {
 	s, err := m.builder.StitchLoosely()
 	if err != nil {
 		return nil, nil, err
 	}
+	inRegion := make([]bool, len(s.Facets))
+	for _, region := range regions {
+		for _, f := range s.Index().Overlapping(nil, region) {
+			inRegion[f] = true
+		}
+	}
 	survey, err := boolean.Inspect(ctx, s, func(f int32) bool {
-		return all || m.fresh[s.Facets[f].Plane] || slices.ContainsFunc(s.HalvesOf(f), func(h solid.HalfEdge) bool {
+		return inRegion[f] || m.fresh[s.Facets[f].Plane] || slices.ContainsFunc(s.HalvesOf(f), func(h solid.HalfEdge) bool {
 			_, touched := m.numbers[s.Points[h.Origin]]
 			return touched
 		})

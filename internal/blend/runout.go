@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"github.com/pushpull3d/pushpull/internal/boxtree"
 	"github.com/pushpull3d/pushpull/internal/exact"
 	"github.com/pushpull3d/pushpull/internal/probe"
 	"github.com/pushpull3d/pushpull/internal/solid"
@@ -29,9 +30,15 @@ func (v *vertex) planRunOut(a *arm) {
 	if a.strips == 1 {
 		centre = r3.Scale(1.0/3, r3.Add(apex.Float(), r3.Add(levels[0].Float(), levels[1].Float())))
 	}
+	var probes []r3.Vec
+	for i, p := range lid {
+		for _, share := range []float64{0, 0.25, 0.5, 0.75} {
+			at := r3.Add(p.Float(), r3.Scale(share, r3.Sub(lid[(i+1)%len(lid)].Float(), p.Float())))
+			probes = append(probes, r3.Add(at, r3.Scale(0.01, r3.Sub(centre, at))))
+		}
+	}
 	blocked := func(distance float64) bool {
-		return slices.ContainsFunc(lid, func(p *exact.Point) bool {
-			near := r3.Add(p.Float(), r3.Scale(0.02, r3.Sub(centre, p.Float())))
+		return slices.ContainsFunc(probes, func(near r3.Vec) bool {
 			return probe.Inside(v.Solid, r3.Add(near, r3.Scale(-distance, a.heading))) == a.convex
 		})
 	}
@@ -64,6 +71,7 @@ func pastNoise(a *arm, apex *exact.Point) []*exact.Point {
 func (d *draft) addRunOuts(ctx context.Context, s *solid.Solid) (*solid.Solid, error) {
 	m := mesh{}
 	m.builder.Include(s)
+	var swept []boxtree.Box
 	for _, r := range d.runOuts {
 		name := d.builder.Faces[r.face].Name
 		own := int32(slices.IndexFunc(s.Faces, func(f solid.Face) bool { return f.Name == name }))
@@ -71,9 +79,13 @@ func (d *draft) addRunOuts(ctx context.Context, s *solid.Solid) (*solid.Solid, e
 			own = m.builder.AddFace(d.builder.Faces[r.face])
 		}
 		far := make([]*exact.Point, len(r.outline))
+		box := boxtree.Empty()
 		for i, p := range r.outline {
 			far[i] = p.Plus(r.step)
+			box.Add(p.F)
+			box.Add(far[i].F)
 		}
+		swept = append(swept, box)
 		add := func(face int32, points ...*exact.Point) {
 			if face == solid.None {
 				face = m.builder.AddFace(solid.Face{Name: d.request.Name + ".stop", Surface: flatThrough(points)})
@@ -94,7 +106,7 @@ func (d *draft) addRunOuts(ctx context.Context, s *solid.Solid) (*solid.Solid, e
 			add(face, r.outline[next], p, far[i], far[next])
 		}
 	}
-	survey, _, err := m.inspect(ctx, false)
+	survey, _, err := m.inspect(ctx, swept)
 	if err != nil {
 		return nil, err
 	}

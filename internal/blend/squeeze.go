@@ -113,12 +113,13 @@ func (d *draft) upAt(a, next *arm) r3.Vec {
 
 func (d *draft) squeezeOut(l *link, level int) bool {
 	before, after := l.before, l.after
-	if before == nil || after == nil || before == after {
+	if before == nil || after == nil {
+		d.cramped = append(d.cramped, l.band)
 		return false
 	}
 	onLeft, onRight := before.left.plate == after.left.plate, before.right.plate == after.right.plate
 	turn := before.turn + l.turn
-	if !onLeft && (level == 0 || !onRight) || !onRight && level == l.strips || math.Abs(turn) > math.Pi-glancing {
+	if before == after || !onLeft && (level == 0 || !onRight) || !onRight && level == l.strips || math.Abs(turn) > math.Pi-glancing {
 		return false
 	}
 	meeting := exact.Midpoint(before.end, after.start).Reduced()

@@ -70,12 +70,7 @@ func (d *draft) newVertex(h int32) *vertex {
 		if v.spokes = append(v.spokes, spoke{h, far, r3.Unit(run), r3.Norm(run), d.armAt[h]}); d.armAt[h] != nil {
 			v.chosen = append(v.chosen, i)
 		}
-		// Points that noise has left along an edge would be in the way of a toe.
-		for g := range d.Run(h) {
-			if g != h {
-				d.corners[g], d.corners[d.Next(d.Halves[g].Twin)] = nil, nil
-			}
-		}
+		d.straighten(h)
 	}
 	if len(v.chosen) == 2 && !v.gap(0).onePlate() {
 		slices.Reverse(v.chosen)
@@ -84,10 +79,31 @@ func (d *draft) newVertex(h int32) *vertex {
 	return v
 }
 
+// straighten drops the points that noise has left along an edge, which would be in the way of a toe.
+func (d *draft) straighten(h int32) {
+	for g := range d.Run(h) {
+		if g != h {
+			d.corners[g], d.corners[d.Next(d.Halves[g].Twin)] = nil, nil
+		}
+	}
+}
+
+// hairline is the length, in mm, under which an edge is too short to print, and so more likely a flaw than meant.
+const hairline = 0.12
+
+// flawed reports whether a toe would overrun a hairline edge here.
+func (v *vertex) flawed() bool {
+	return slices.ContainsFunc(v.spokes, func(s spoke) bool {
+		return s.arm == nil && s.length < min(hairline, v.arm(0).left.width)
+	})
+}
+
 func (v *vertex) chooseStyle() style {
 	switch {
 	case len(v.chosen) == 1:
 		return ending
+	case v.flawed():
+		return stopped
 	case len(v.chosen) == 2:
 		return v.styleOfPair()
 	case len(v.spokes) == 3 && v.turnToRoll():
