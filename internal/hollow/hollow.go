@@ -26,18 +26,18 @@ type Plan struct {
 	// punched are the open faces that run smoothly into a wall. The walls' insides would meet
 	// such a face far away or never, so its opening is cut straight through instead.
 	punched []int32
-	// skin has only the facets that get a wall. It is fit only for measuring distances.
-	skin *solid.Solid
+	// skin has the facets that get a wall, and lids the others.
+	skin, lids *solid.Solid
 }
 
 // New plans a hollow whose inner faces are named after name.
 func New(s *solid.Solid, name string, open []int32) (*Plan, error) {
 	p := &Plan{Plating: plating.New(s), name: name, open: slices.Compact(slices.Sorted(slices.Values(open)))}
-	walled := slices.DeleteFunc(slices.Clone(s.Facets), func(f solid.Facet) bool { return p.isOpen(f.Face) })
-	if len(walled) == 0 {
+	p.skin = onlyFacets(s, func(f solid.Facet) bool { return !p.isOpen(f.Face) })
+	p.lids = onlyFacets(s, func(f solid.Facet) bool { return p.isOpen(f.Face) })
+	if len(p.skin.Facets) == 0 {
 		return nil, errors.New("every face is open, which leaves nothing; keep at least one closed")
 	}
-	p.skin = &solid.Solid{Points: s.Points, Halves: s.Halves, Facets: walled, Faces: s.Faces}
 	for _, face := range p.open {
 		smooth := func(h int32) bool { return !p.isOpen(s.FaceAcross(h)) && p.Smooth(h) }
 		if !slices.ContainsFunc(slices.Concat(s.Borders(face)...), smooth) {
@@ -57,19 +57,14 @@ func (p *Plan) isOpen(face int32) bool {
 
 // Apply hollows the solid. If the wall is too thick, the error is a *sizing.Obstacle.
 func (p *Plan) Apply(ctx context.Context, wall exact.Ratio) (*solid.Solid, error) {
-	cavity, err := p.cavity(ctx, wall)
+	cavity, err := p.offset(ctx, wall)
+	if errors.Is(err, errIntricate) {
+		cavity, err = p.trace(ctx, wall.Float())
+	}
 	if err != nil {
 		return nil, err
 	}
 	return boolean.Combine(ctx, boolean.Cut, p.Solid, cavity)
-}
-
-func (p *Plan) cavity(ctx context.Context, wall exact.Ratio) (*solid.Solid, error) {
-	cavity, err := p.offset(ctx, wall)
-	if errors.Is(err, errIntricate) {
-		return p.trace(ctx, wall.Float())
-	}
-	return cavity, err
 }
 
 func noRoom() *sizing.Obstacle { return &sizing.Obstacle{Reason: "the walls leave no room inside"} }
@@ -83,8 +78,12 @@ func (p *Plan) Grid() int64 { return 100 }
 
 // Largest gives the thickest wall under one that fails, in steps of the grid, and what is in the way of the next.
 func (p *Plan) Largest(ctx context.Context, fails int64, stop *sizing.Obstacle) (int64, *sizing.Obstacle, error) {
-	return sizing.Largest(ctx, fails, stop, func(wall int64) error {
-		_, err := p.cavity(ctx, exact.Whole(wall).Quo(exact.Whole(p.Grid())).Reduced())
+	return sizing.Largest(ctx, fails, stop, func(steps int64) error {
+		wall := exact.Whole(steps).Quo(exact.Whole(p.Grid())).Reduced()
+		_, err := p.offset(ctx, wall)
+		if errors.Is(err, errIntricate) {
+			_, err = p.survey(ctx, wall.Float())
+		}
 		return err
 	})
 }

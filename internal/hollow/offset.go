@@ -17,7 +17,7 @@ import (
 var errIntricate = errors.New("the part's faces cannot be moved inwards")
 
 // mostPlates bounds the time that moved plates take to untangle.
-const mostPlates = 6000
+const mostPlates = 3000
 
 // offset is the solid's surface with every plate moved inwards.
 type offset struct {
@@ -32,7 +32,11 @@ type offset struct {
 // offset makes the cavity exactly. Where the moved plates have passed through each other they
 // enclose space the wrong way round, which uniting drops.
 func (p *Plan) offset(ctx context.Context, wall exact.Ratio) (*solid.Solid, error) {
-	if len(p.Plates) > mostPlates {
+	// Walls that are far too thick would pass through each other everywhere, which is slow to untangle.
+	const fewPlates = 60
+	if len(p.Plates) > fewPlates && !p.mayHaveRoom(wall.Float()) {
+		return nil, noRoom()
+	} else if len(p.Plates) > mostPlates {
 		return nil, errIntricate
 	}
 	o := &offset{Plan: p, wall: wall, corners: make([][]int32, len(p.Halves))}
@@ -48,18 +52,24 @@ func (p *Plan) offset(ctx context.Context, wall exact.Ratio) (*solid.Solid, erro
 	for plate := range int32(len(p.Plates)) {
 		o.addPlate(plate)
 	}
-	cavity, _, err := boolean.Mend(ctx, &o.builder)
+	cavity, err := unite(ctx, &o.builder)
+	if err != nil {
+		return nil, err
+	}
+	if cavity, err = p.keptClear(ctx, cavity, wall); err != nil {
+		return nil, err
+	}
+	return p.opened(ctx, withoutCrumbs(cavity, wall.Float()), wall)
+}
+
+func unite(ctx context.Context, b *solid.Builder) (*solid.Solid, error) {
+	cavity, _, err := boolean.Mend(ctx, b)
 	if _, unjoined := errors.AsType[*solid.SeamError](err); unjoined {
 		return nil, errIntricate
 	} else if errors.Is(err, solid.ErrEmpty) {
 		return nil, noRoom()
-	} else if err != nil {
-		return nil, err
 	}
-	if cavity, err = p.sound(cavity, wall.Float()); err != nil {
-		return nil, err
-	}
-	return p.opened(ctx, cavity, wall)
+	return cavity, err
 }
 
 func (o *offset) movePlates() {
