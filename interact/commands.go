@@ -84,6 +84,14 @@ func (e *editor) toolCommands() []command {
 			when: e.hasDesign, on: using[*planeTool](e), run: e.startSketch,
 		},
 		{
+			label: "Edges", icon: iconEdges, keys: keys("R"), tip: "Round or chamfer edges",
+			when: e.hasPart, on: using[*edgeTool](e), run: func() { e.use(newEdgeTool(e)) },
+		},
+		{
+			label: "Hollow", icon: iconHollow, keys: keys("H"), tip: "Take out all but a wall",
+			when: e.hasPart, on: using[*hollowTool](e), run: func() { e.use(newHollowTool(e)) },
+		},
+		{
 			label: "Feature", icon: iconFeature, keys: keys("D"), tip: "Drop a screw hole, a nut trap, a magnet pocket, a keyhole, text or a logo on a face",
 			when: e.hasPart, on: using[*featureTool](e), run: func() { e.use(newFeatureTool(e)) },
 		},

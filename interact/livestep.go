@@ -223,11 +223,15 @@ func (e *editor) leaveOnEscape(c *ui.Context) {
 	}
 }
 
-// stepTool gives what opens a feature, a texture, a move or a second mesh in its tool, or nil for any other step.
+// stepTool gives what opens a step in its tool, or nil if it has none.
 func (e *editor) stepTool(step model.Step) func() {
 	switch op := step.Op.(type) {
 	case *model.Feature:
 		return func() { e.use(newFeatureTool(e).open(step.ID, op)) }
+	case *model.Hollow:
+		return func() { e.use(newHollowTool(e).open(step.ID, op)) }
+	case model.Finishing:
+		return func() { e.use(newEdgeTool(e).open(step.ID, op)) }
 	case *model.Texture:
 		return func() { e.use(newTextureTool(e).open(step.ID, op)) }
 	case *model.Move, *model.Mesh:

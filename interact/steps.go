@@ -55,6 +55,8 @@ func (e *editor) stepWords(step model.Step) string {
 		return "face " + length(op.Distance, unit.Signed)
 	case *model.Diameter:
 		return "Ø " + length(op.Value, unit.Format)
+	case model.Finishing:
+		return op.Kind() + " " + length(op.Amount(), unit.Format)
 	case *model.Extrude:
 		verb := map[model.Combination]string{model.Cut: "cut ", model.Intersect: "overlap "}[op.Mode]
 		if op.Through {

@@ -92,10 +92,12 @@ func (v *vertex) stopOf(at int) (*exact.Point, error) {
 	if !v.isSquare(right, a, a.right) || len(v.chosen) > 1 {
 		reach = max(reach, v.clearance(a, a.right, right.half, v.Next))
 	}
-	if left.arm != nil {
+	if left.arm != nil && cusp(left.arm, a) || right.arm != nil && cusp(a, right.arm) {
+		reach = a.length
+	} else if left.arm != nil {
 		reach = max(reach, a.along(v.toesMeet(left.arm, a, false)))
 	}
-	if right.arm != nil {
+	if right.arm != nil && reach < a.length {
 		reach = max(reach, a.along(v.toesMeet(a, right.arm, false)))
 	}
 	margin := square * max(a.left.width, a.right.width)

@@ -98,11 +98,23 @@ func (v *vertex) flawed() bool {
 	})
 }
 
+// cusp reports whether two arms set off the same way, so that their toes never meet.
+func cusp(a, b *arm) bool { return r3.Dot(a.heading, b.heading) > 1-1e-5 }
+
+func (v *vertex) hasCusp() bool {
+	for n := range v.chosen {
+		if cusp(v.arm(n), v.arm(n+1)) {
+			return true
+		}
+	}
+	return false
+}
+
 func (v *vertex) chooseStyle() style {
 	switch {
 	case len(v.chosen) == 1:
 		return ending
-	case v.flawed():
+	case v.flawed() || v.hasCusp():
 		return stopped
 	case len(v.chosen) == 2:
 		return v.styleOfPair()
@@ -188,7 +200,9 @@ func (v *vertex) ground(s *side) *exact.Plane {
 // toeAt is where a toe passes through a plane.
 func (v *vertex) toeAt(s *side, across *exact.Plane) *exact.Point {
 	toe := exact.Meet(v.ground(s), s.toe, across)
-	if v.Plates[s.plate].Noise > 0 {
+	if toe == nil {
+		return v.point // which leaves no band, and is refused
+	} else if v.Plates[s.plate].Noise > 0 {
 		return toe.Rounded(fineBits)
 	}
 	return toe.Reduced()

@@ -88,6 +88,22 @@ func (p *Plan) Largest(ctx context.Context, fails int64, stop *sizing.Obstacle) 
 	})
 }
 
-func (p *Plan) trace(ctx context.Context, wall float64) (*solid.Solid, error) {
-	return nil, errIntricate
+// withoutCrumbs drops the pockets that are not worth having beside a larger one.
+func withoutCrumbs(cavity *solid.Solid, wall float64) *solid.Solid {
+	pockets := cavity.Bodies()
+	volumes := make([]float64, len(pockets))
+	for i, pocket := range pockets {
+		volumes[i], _ = cavity.EstimateVolume(pocket)
+	}
+	least := min(wall*wall*wall, slices.Max(volumes)/2)
+	var facets []int32
+	for i, pocket := range pockets {
+		if volumes[i] >= least {
+			facets = append(facets, pocket...)
+		}
+	}
+	if len(facets) == len(cavity.Facets) {
+		return cavity
+	}
+	return cavity.Only(facets)
 }
