@@ -127,6 +127,15 @@ func (e *editor) drawSide(c *ui.Context, r ui.Rect) {
 	})
 }
 
+// fold cuts the heading of a list off the side panel, and says whether the list is open.
+func fold(c *ui.Context, r *ui.Rect, label string, count int, open *bool) bool {
+	if row := r.CutTop(ui.RowHeight); c.Disclosure(row, label, count, *open) {
+		*open = !*open
+		c.ScrollTo(sideName, row)
+	}
+	return *open
+}
+
 func (e *editor) drawViewControls(c *ui.Context, r ui.Rect) {
 	const size = 92
 	corner := r.Inset(ui.Gap, ui.Gap)

@@ -68,24 +68,35 @@ func placed(where place, commands []command) []command {
 	return commands
 }
 
-// activeCommands are the table, with a mode's own commands in the place of the tools.
+// activeCommands are the table, or while a mode is in use that mode's.
 func (e *editor) activeCommands() []command {
-	if e.work == nil {
-		return e.commands
+	if e.work != nil && e.inMode != nil {
+		return e.inMode
 	}
-	m, ok := e.tool.(mode)
+	return e.commands
+}
+
+// commandsIn is the table with a mode's own commands in the place of the tools, or nil for a tool that is no mode.
+func (e *editor) commandsIn(t tool) []command {
+	m, ok := t.(mode)
 	if !ok {
-		return e.commands
+		return nil
 	}
 	own := m.commands()
 	usual := slices.DeleteFunc(slices.Clone(e.commands), func(c command) bool {
-		return c.place == toolRail || c.place == dragModes || slices.ContainsFunc(own, func(o command) bool { return o.label == c.label })
+		return c.place == toolRail || c.place == dragModes || c.label == scaleCommand ||
+			slices.ContainsFunc(own, func(o command) bool { return o.label == c.label })
 	})
 	return slices.Concat(own, usual)
 }
 
-func (e *editor) commandsAt(where place) []command {
-	return slices.DeleteFunc(slices.Clone(e.activeCommands()), func(c command) bool { return c.place != where })
+func (e *editor) commandsAt(where place) (found []command) {
+	for _, c := range e.activeCommands() {
+		if c.place == where {
+			found = append(found, c)
+		}
+	}
+	return found
 }
 
 func (e *editor) command(label string) command {

@@ -31,6 +31,7 @@ const (
 	redoCommand    = "Redo"
 	fitCommand     = "Fit the part"
 	homeCommand    = "Corner view"
+	scaleCommand   = "Scale the part…"
 	checkCommand   = "Check"
 )
 
@@ -64,7 +65,7 @@ func (e *editor) editCommands() []command {
 			label: redoCommand, icon: ui.IconRedo, keys: keys("Ctrl+Shift+Z", "Ctrl+Y"), run: func() { e.interrupt(); e.bench.Redo() },
 			when: func() bool { return e.hasDesign() && (e.bench.Redoable() != "" || e.bench.Working() != "") },
 		},
-		{label: "Scale the part…", divided: true, icon: iconScale, when: e.hasPart, run: e.askScale},
+		{label: scaleCommand, divided: true, icon: iconScale, when: e.hasPart, run: e.askScale},
 		{label: "Split the part…", icon: iconSplit, when: e.hasPart, run: func() { e.use(newSplitTool(e)) }},
 		{label: "Join or cut a mesh…", icon: ui.IconCube, when: e.hasPart, run: e.chooseMesh},
 		{label: "Add a parameter…", divided: true, icon: iconSliders, when: e.hasDesign, run: func() { e.askParameter(model.Parameter{}, nil) }},

@@ -6,7 +6,6 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"github.com/pushpull3d/pushpull/internal/model"
 	"github.com/pushpull3d/pushpull/internal/ui"
 )
 
@@ -86,58 +85,6 @@ func TestHandleAndSliderMoveTogether(t *testing.T) {
 	}
 	r.Press("Ctrl+Z")
 	r.expectSize(40, 20, 8)
-}
-
-func TestAuthoringMakesATemplateWithoutJSON(t *testing.T) {
-	r := editing(t, channel)
-	r.pull(onHighTop, r3.Vec{Z: 5})
-	r.Click("Make this a parameter")
-	r.Type("lip")
-	r.Fill("Label", "Lip height")
-	r.Fill("Largest", "30")
-	r.Press("Enter", "Esc")
-	if !r.Has("Lip height slider") || !r.Has("Pull Lip height") {
-		t.Fatalf("there is no slider or no handle: %q", r.Frame().UI.Texts)
-	}
-
-	r.Click("Rules", "Add a rule", "A condition on the parameters…")
-	r.Type("lip <= 1")
-	r.Press("Enter")
-	r.Expect("it needs lip <= 1") // the design would break it, so the dialog stays
-	r.Fill("Must be true", "lip <= 12")
-	r.Fill("Reason to show", "A higher lip snaps off.")
-	r.Click("Apply")
-	r.enter("Lip height", "13")
-	r.Expect("A higher lip snaps off. It can be 0 to 12 mm.")
-
-	r.Click("Rules", "Steps", "body")
-	r.enter("body distance", "length")
-	r.Press("Ctrl+S", "Enter")
-	saved, err := model.Open(filepath.Join(r.home, "channel.pushpull"), model.Import{})
-	for name, value := range map[string]string{"lip": "10", "length": "-30"} {
-		if err == nil {
-			saved, err = saved.SetTyped(name, value)
-		}
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	if size := build(t, saved).Solid().Bounds().Size(); size != (r3.Vec{X: 40, Y: 30, Z: 30}) {
-		t.Errorf("the saved template builds as %v", size)
-	}
-}
-
-func TestStepListEditsAndRefuses(t *testing.T) {
-	r := editing(t, channel)
-	solid := r.e.now().Volume
-	r.Click("Steps", "ring", "Remove step")
-	r.Expect(`uses "ring"`)
-	r.Click("body")
-	r.enter("body distance", "0")
-	r.Expect("makes nothing")
-	r.expectGrowth(solid, 0)
-	r.Click("hole", "Remove step")
-	r.expectGrowth(solid, 4*9*3.14)
 }
 
 func TestPrintWarningsAndScale(t *testing.T) {

@@ -76,7 +76,7 @@ func (e *editor) use(t tool) {
 	if e.tool != nil {
 		e.tool.stop()
 	}
-	e.tool = t
+	e.tool, e.inMode = t, e.commandsIn(t)
 	e.context.ScrollToTop(sideName)
 	e.context.Again()
 }

@@ -151,3 +151,15 @@ func TestOpenInSlicer(t *testing.T) {
 		t.Errorf("the slicer got a part of %v", size)
 	}
 }
+
+func TestAFileExportedUnderAChosenNameOpensAgain(t *testing.T) {
+	r := editing(t, channel)
+	r.Press("Ctrl+Shift+E")
+	r.Type("tray.3mf")
+	r.Press("Enter", "Ctrl+O")
+	r.Click("tray.3mf", "Open")
+	r.expectSize(40, 20, 20)
+	if title := r.Frame().Title; title != "tray.3mf – pushpull" {
+		t.Errorf("the title is %q", title)
+	}
+}

@@ -1,8 +1,11 @@
 package interact
 
 import (
+	"fmt"
 	"math/rand/v2"
+	"os"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -15,6 +18,14 @@ import (
 type monkey struct {
 	*rig
 	random *rand.Rand
+}
+
+// seeds is n, or as many as $CAMPAIGN says.
+func seeds(n int) int {
+	if campaign, err := strconv.Atoi(os.Getenv("CAMPAIGN")); err == nil {
+		return campaign
+	}
+	return n
 }
 
 func choose[T any](m monkey, options ...T) T { return options[m.random.IntN(len(options))] }
@@ -64,4 +75,45 @@ func TestRandomInputKeepsThePartValid(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestRandomSketchingMeetsNoFault(t *testing.T) {
+	for seed := range seeds(1) {
+		d := drawer{editing(t, plate)}
+		m := monkey{d.rig, rand.New(rand.NewPCG(uint64(seed), 2))}
+		for burst := range 150 {
+			if !using[sketchMode](d.e)() {
+				d.Send(ui.PointerUp{}, ui.ModsChanged{})
+				d.e.closeDialog()
+				d.e.sketchOn("xy")
+			}
+			d.Send(slices.Concat(m.action(), m.sketchAction(), m.sketchAction())...)
+			if strings.Contains(d.e.toast.text, background.ErrFault.Error()) {
+				t.Fatalf("seed %d, burst %d: %s", seed, burst, d.e.toast.text)
+			}
+			d.Wait(time.Second)
+		}
+		data, err := d.e.document().Marshal()
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, want := fmt.Sprint(build(t, parse(t, string(data))).Solid().Volume()), fmt.Sprint(d.e.now().Solid().Volume()); got != want {
+			t.Errorf("seed %d: read back, the volume is %s and not %s", seed, got, want)
+		}
+	}
+}
+
+// sketchAction clicks on a coarse lattice, so that it often hits what is drawn.
+func (m monkey) sketchAction() []ui.Event {
+	place := func() ui.Event {
+		return ui.PointerMove{At: m.e.view.Lens().Area.Centre().Add(ui.Pt(float64(m.random.IntN(5)-2), float64(m.random.IntN(5)-2)).Mul(60))}
+	}
+	switch m.random.IntN(8) {
+	case 0:
+		key, mods := choose[ui.Shortcut](m, "L", "R", "R", "C", "A", "D", "D", "S", "S", "X", "O", "M", "Shift+F", "Shift+E", "J", "H", "V", "Q", "I").Split()
+		return []ui.Event{ui.ModsChanged{Mods: mods}, ui.KeyDown{Key: key}, ui.ModsChanged{}}
+	case 1:
+		return []ui.Event{place(), ui.PointerDown{}, place(), ui.PointerUp{}}
+	}
+	return []ui.Event{place(), ui.PointerDown{}, ui.PointerUp{}}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"strings"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -44,6 +45,9 @@ func (t *pullTool) panel(c *ui.Context, r *ui.Rect) {
 		t.flatPanel(c, r)
 	} else if len(places) == 1 {
 		c.Paragraph(r, t.hoverHint(places[0].Face), ui.Note())
+	}
+	if len(places) == 1 {
+		t.offerSketch(c, r, places[0].Face)
 	}
 }
 
@@ -185,11 +189,26 @@ func (t *pullTool) roundPanel(c *ui.Context, r *ui.Rect, place caliper.Place) {
 	t.offerParameter(c, r)
 }
 
+// offerSketch leads from a face to the sketch that made it. A face's name starts with its step's ID.
+func (t *pullTool) offerSketch(c *ui.Context, r *ui.Rect, face brep.Face) {
+	id, _, _ := strings.Cut(face.Name, ".")
+	step, _ := t.e.document().Step(id)
+	if reopen := t.e.reopener(step); reopen != nil {
+		if r.CutTop(ui.Gap); c.Button(r.CutTop(ui.RowHeight), ui.Button{Label: "Edit its sketch", Icon: iconSketch}) {
+			c.Later(reopen)
+		}
+	}
+}
+
 // offerParameter follows a drag of the selected face with the chance to name its size.
 func (t *pullTool) offerParameter(c *ui.Context, r *ui.Rect) {
-	steps := t.e.document().Steps()
-	last := steps[len(steps)-1]
-	if handleOf(last) != model.FaceRef(t.selection.places[0].Face.Name) {
+	var last model.Step
+	for _, step := range t.e.document().Steps() {
+		if handleOf(step) == model.FaceRef(t.selection.places[0].Face.Name) {
+			last = step
+		}
+	}
+	if last.Op == nil {
 		return
 	}
 	_, slots := slotsOf(last.Op)

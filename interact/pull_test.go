@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"github.com/pushpull3d/pushpull/brep"
 	"github.com/pushpull3d/pushpull/internal/model"
 	"github.com/pushpull3d/pushpull/internal/ui"
 	"github.com/pushpull3d/pushpull/internal/viewport"
@@ -295,5 +296,16 @@ func TestAHoleMovesRightAsItIsSeen(t *testing.T) {
 	r.enter("Move right by", "3")
 	if face := r.e.tool.(*pullTool).selection.places[0].Face; math.Abs(face.Centre.X-17) > 1e-6 {
 		t.Errorf("seen from behind, the hole went to %v", face.Centre)
+	}
+}
+
+func TestANarrowBevelMeansItsHole(t *testing.T) {
+	r := editing(t, `{"pushpull": 1, "steps": [
+	  {"id": "half", "op": "sketch", "plane": "xz", "curves": {"p": {"polygon": [[3, 0], [30, 0], [30, 5], [3.5, 5], [3, 4.5]]}}},
+	  {"id": "disc", "op": "revolve", "sketch": "half", "axis": "v"}]}`)
+	r.pick(r3.Vec{Y: 3.25, Z: 4.75})
+	r.enter("Diameter", "8")
+	if face := r.e.tool.(*pullTool).selection.places[0].Face; face.Kind != brep.Cylinder || math.Abs(face.Diameter-8) > 1e-6 {
+		t.Errorf("it took a %v of %v", face.Kind, face.Diameter)
 	}
 }

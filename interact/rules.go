@@ -13,10 +13,7 @@ import (
 
 func (e *editor) drawRules(c *ui.Context, r *ui.Rect) {
 	rules := e.document().Rules()
-	if c.Disclosure(r.CutTop(ui.RowHeight), "Rules", len(rules), e.author.rulesOpen) {
-		e.author.rulesOpen = !e.author.rulesOpen
-	}
-	if !e.author.rulesOpen {
+	if !fold(c, r, "Rules", len(rules), &e.author.rulesOpen) {
 		return
 	}
 	for _, rule := range rules {

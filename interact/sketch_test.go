@@ -1,107 +1,20 @@
 package interact
 
 import (
-	"fmt"
 	"math"
 	"math/big"
-	"math/rand/v2"
 	"path/filepath"
-	"slices"
-	"strings"
 	"testing"
-	"time"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"github.com/pushpull3d/pushpull/internal/background"
 	"github.com/pushpull3d/pushpull/internal/model"
 	"github.com/pushpull3d/pushpull/internal/ui"
 )
 
-// drawer is a user in a sketch. Places are in the sketch's own coordinates.
-type drawer struct{ *rig }
-
-func newSketch(t *testing.T) drawer {
-	t.Helper()
+func TestJourneyFromNothingToATemplate(t *testing.T) {
 	d := drawer{newRig(t, Options{})}
 	d.Click(newCommand)
-	return d
-}
-
-func (d drawer) on(u, v float64) ui.Point {
-	d.t.Helper()
-	d.Wait(time.Second)
-	d.Wait(time.Second)
-	m, ok := d.e.tool.(sketchMode)
-	if !ok {
-		d.t.Fatalf("no sketch is open; the editor shows %q", d.Frame().UI.Texts)
-	}
-	return m.Screen(u, v)
-}
-
-// use chooses a tool, unless that is "", and clicks at places given as u, v, u, v...
-func (d drawer) use(tool string, places ...float64) {
-	d.t.Helper()
-	if tool != "" {
-		d.Click(tool)
-	}
-	for place := range slices.Chunk(places, 2) {
-		d.ClickAt(d.on(place[0], place[1]))
-	}
-}
-
-// size clicks what is to be measured and then the label's place, and types the value.
-func (d drawer) size(value string, places ...float64) {
-	d.t.Helper()
-	d.use("Size", places...)
-	d.Type(value)
-	d.Press("Enter")
-}
-
-func (d drawer) drag(u, v, toU, toV float64) {
-	d.t.Helper()
-	d.Drag(d.on(u, v), d.on(toU, toV))
-}
-
-func (d drawer) pullOut(distance string) {
-	d.t.Helper()
-	d.Click("Pull out")
-	d.enter("Distance", distance)
-	d.Click("Done")
-}
-
-// last is the last sketch of the design on the bench.
-func (d drawer) last() *model.Solved {
-	d.t.Helper()
-	sketches, err := new(model.Builder).Sketches(d.t.Context(), d.e.document())
-	if err != nil || len(sketches) == 0 {
-		d.t.Fatalf("%d sketches, %v; the editor shows %q", len(sketches), err, d.Frame().UI.Texts)
-	}
-	return sketches[len(sketches)-1]
-}
-
-func (d drawer) expectKinds(want string) {
-	d.t.Helper()
-	var kinds []string
-	for _, c := range d.last().Op.Constraints {
-		kinds = append(kinds, c.Kind)
-	}
-	if got := strings.Join(kinds, " "); got != want {
-		d.t.Fatalf("the constraints are %q, want %q", got, want)
-	}
-}
-
-func (d drawer) expectPoint(name string, u, v float64) {
-	d.t.Helper()
-	s := d.last()
-	p, _ := s.Point(name)
-	if got := s.Geometry.Position(p); math.Hypot(got.X-u, got.Y-v) > 1e-5 {
-		d.t.Fatalf("%s is at %v, want (%v, %v)", name, got, u, v)
-	}
-}
-
-func TestJourneyFromNothingToATemplate(t *testing.T) {
-	d := newSketch(t)
 	d.use("Line", 0, 0, 58, 0, 58, 14, 15, 14, 15, 47, 0, 47, 0, 0)
 	d.Expect("4 degrees of freedom")
 	d.size("60", 20, 0, 20, -8)
@@ -392,6 +305,16 @@ func TestReopenedSketchChangesThePart(t *testing.T) {
 	d.expectGrowth(edited, 0)
 }
 
+func TestAFaceLeadsToItsSketch(t *testing.T) {
+	d := drawer{editing(t, channel)}
+	before := d.e.now().Volume
+	d.pick(inHole)
+	d.Click("Edit its sketch")
+	d.size("8", 23, 10, 30, 16)
+	d.Click("Done")
+	d.expectGrowth(before, -4*math.Pi*(16-9))
+}
+
 func TestProjectedEdgesFollowAParameter(t *testing.T) {
 	d := drawer{editing(t, plate)}
 	d.pick(r3.Vec{X: 20, Y: 10, Z: 8})
@@ -477,44 +400,65 @@ func TestANewParameterHasItsRangeWhileSketching(t *testing.T) {
 		t.Errorf("its range is %v", known)
 	}
 }
-
-func TestRandomSketchingMeetsNoFault(t *testing.T) {
-	for seed := range 4 {
-		d := drawer{editing(t, plate)}
-		m := monkey{d.rig, rand.New(rand.NewPCG(uint64(seed), 2))}
-		for burst := range 150 {
-			if !using[sketchMode](d.e)() {
-				d.Send(ui.PointerUp{}, ui.ModsChanged{})
-				d.e.closeDialog()
-				d.e.sketchOn("xy")
-			}
-			d.Send(slices.Concat(m.action(), m.sketchAction(), m.sketchAction())...)
-			if strings.Contains(d.e.toast.text, background.ErrFault.Error()) {
-				t.Fatalf("seed %d, burst %d: %s", seed, burst, d.e.toast.text)
-			}
-			d.Wait(time.Second)
-		}
-		data, err := d.e.document().Marshal()
-		if err != nil {
-			t.Fatal(err)
-		}
-		if got, want := fmt.Sprint(build(t, parse(t, string(data))).Solid().Volume()), fmt.Sprint(d.e.now().Solid().Volume()); got != want {
-			t.Errorf("seed %d: read back, the volume is %s and not %s", seed, got, want)
-		}
-	}
+func TestSelectedCurvesBecomeConstructionOrAreDeleted(t *testing.T) {
+	d := newSketch(t)
+	d.use("Rectangle", 10, 10, 40, 30)
+	d.use("Text", 50, 50)
+	d.Press("Enter", "Ctrl+A", "Delete")
+	d.use("Rectangle", 10, 10, 50, 30)
+	d.use("Circle", 20, 20, 25, 20)
+	d.use("", 25, 20)
+	d.Click("Construction")
+	d.pullOut("1")
+	d.expectGrowth(0, 800)
 }
 
-// sketchAction clicks on a coarse lattice, so that it often hits what is drawn.
-func (m monkey) sketchAction() []ui.Event {
-	place := func() ui.Event {
-		return ui.PointerMove{At: m.e.view.Lens().Area.Centre().Add(ui.Pt(float64(m.random.IntN(5)-2), float64(m.random.IntN(5)-2)).Mul(60))}
-	}
-	switch m.random.IntN(8) {
-	case 0:
-		key, mods := choose[ui.Shortcut](m, "L", "R", "R", "C", "A", "D", "D", "S", "S", "X", "O", "M", "Shift+F", "Shift+E", "J", "H", "V", "Q", "I").Split()
-		return []ui.Event{ui.ModsChanged{Mods: mods}, ui.KeyDown{Key: key}, ui.ModsChanged{}}
-	case 1:
-		return []ui.Event{place(), ui.PointerDown{}, place(), ui.PointerUp{}}
-	}
-	return []ui.Event{place(), ui.PointerDown{}, ui.PointerUp{}}
+func TestAMirrorImageFollowsItsOriginal(t *testing.T) {
+	d := newSketch(t)
+	d.use("Line", 50, 0, 50, 60)
+	d.use("Fix", 50, 0)
+	d.use("Circle", 30, 30, 35, 30)
+	d.use("Mirror", 50, 50, 35, 30)
+	d.size("16", 35, 30, 42, 42)
+	d.pullOut("1")
+	d.expectGrowth(0, 2*64*math.Pi)
+}
+
+func TestAPointOnATetherShowsItsTrack(t *testing.T) {
+	d := newSketch(t)
+	d.use("Line", 0, 0, 24, 18)
+	d.size("30", 8, 6, -8, 26)
+	d.use("Select")
+	d.DragTo(d.on(24, 18), d.on(0, 30), ui.Primary)
+	d.Expect("Green shows where this point can go")
+	d.Up(ui.Primary)
+	d.expectPoint("p2", 0, 30)
+}
+
+func TestASweepAddsCutsOrOverlapsAndEscTakesItBack(t *testing.T) {
+	d := drawer{editing(t, plate)}
+	const whole = 40 * 20 * 8
+	d.pick(r3.Vec{X: 20, Y: 10, Z: 8})
+	d.Click("Sketch")
+	d.use("Rectangle", 10, 5, 20, 15)
+	d.Click("Pull out")
+	d.expectGrowth(whole, 500)
+	d.Click("Cut")
+	d.expectGrowth(whole, -500)
+	d.Click("Overlap")
+	d.expectGrowth(0, 500)
+	d.Click("Cut all the way through")
+	d.expectGrowth(whole, -800)
+	d.Press("Esc")
+	d.expectGrowth(whole, 0)
+	d.Press("F1")
+	d.Expect("Select with a box")
+}
+
+func TestACutFromABasePlaneGoesRightThrough(t *testing.T) {
+	d := drawer{editing(t, plate)}
+	d.Click("Sketch", "Front")
+	d.use("Rectangle", 10, 2, 15, 6)
+	d.Click("Cut in", "Done")
+	d.expectGrowth(40*20*8, -5*4*20)
 }

@@ -14,10 +14,7 @@ import (
 
 func (e *editor) drawSteps(c *ui.Context, r *ui.Rect) {
 	steps := e.document().Steps()
-	if c.Disclosure(r.CutTop(ui.RowHeight), "Steps", len(steps), e.author.stepsOpen) {
-		e.author.stepsOpen = !e.author.stepsOpen
-	}
-	if !e.author.stepsOpen {
+	if !fold(c, r, "Steps", len(steps), &e.author.stepsOpen) {
 		return
 	}
 	for _, step := range steps {
@@ -27,6 +24,7 @@ func (e *editor) drawSteps(c *ui.Context, r *ui.Rect) {
 			if e.author.step = step.ID; open {
 				e.author.step = ""
 			}
+			c.ScrollTo(sideName, row)
 		}
 		rest := row.Inset(10, 0)
 		rest.CutLeft(min(c.TextWidth(step.ID, ui.Style{})+ui.Margin, rest.W()))
@@ -58,11 +56,11 @@ func (e *editor) stepWords(step model.Step) string {
 	case model.Finishing:
 		return op.Kind() + " " + length(op.Amount(), unit.Format)
 	case *model.Extrude:
-		verb := map[model.Combination]string{model.Cut: "cut ", model.Intersect: "overlap "}[op.Mode]
+		verb := map[model.Combination]string{model.Cut: "cut", model.Intersect: "overlap"}[op.Mode]
 		if op.Through {
-			return verb + "right through"
+			return cmp.Or(verb, "add") + " right through"
 		}
-		return cmp.Or(verb, "add ") + length(op.Distance, func(mm float64) string { return unit.Format(math.Abs(mm)) })
+		return cmp.Or(verb, "pull") + " by " + length(op.Distance, func(mm float64) string { return unit.Format(math.Abs(mm)) })
 	}
 	return step.Op.Kind()
 }

@@ -14,9 +14,10 @@ import (
 
 // work is the open design, and all that ends with it.
 type work struct {
-	bench *workbench.Bench
-	tool  tool
-	shown *workbench.Built // in the viewport
+	bench  *workbench.Bench
+	tool   tool
+	inMode []command        // the table while the tool is a mode
+	shown  *workbench.Built // in the viewport
 
 	path     string          // that it was opened from or saved to; empty for a template or a new design
 	saved    *model.Document // as it is on disk, or as it came

@@ -56,7 +56,9 @@ func (m *Mode) ready() bool { return m.draft != nil }
 func (m *Mode) solved() bool { return m.draft != nil && m.draft.Conflict == nil }
 
 // Commands is the mode's table.
-func (m *Mode) Commands() []Command {
+func (m *Mode) Commands() []Command { return m.commands }
+
+func (m *Mode) listCommands() []Command {
 	return slices.Concat(m.toolCommands(), m.constraintCommands(), m.actionCommands(), []Command{
 		{
 			Group: Editing, Label: "Undo", Icon: ui.IconUndo, Keys: keys("Ctrl+Z"),
@@ -72,8 +74,7 @@ func (m *Mode) Commands() []Command {
 }
 
 func (m *Mode) command(label string) Command {
-	all := m.Commands()
-	return all[slices.IndexFunc(all, func(c Command) bool { return c.Label == label })]
+	return m.commands[slices.IndexFunc(m.commands, func(c Command) bool { return c.Label == label })]
 }
 
 func (m *Mode) toolCommands() []Command {

@@ -1,6 +1,8 @@
 package sketching
 
 import (
+	"math"
+
 	"gonum.org/v1/gonum/spatial/r2"
 
 	"github.com/pushpull3d/pushpull/internal/drafting"
@@ -39,8 +41,10 @@ func (m *Mode) layLabels(c *ui.Context) (labels []label) {
 			offset, placed = t.moving.offset, true
 		}
 		l := m.labelAt(c, constraint, gauge, r2.Add(gauge.Anchor(), offset))
+		way := m.sheet.heading(gauge.Anchor(), r2.Sub(gauge.Aside(middle, 2), gauge.Aside(middle, 1)))
+		overhang := math.Abs(way.X) * max(0, l.box.W()-labelAside) / 2 // of a long label, towards what it measures
 		for k := 1.0; !placed && k <= 4; k++ {
-			l = m.labelAt(c, constraint, gauge, gauge.Aside(middle, k*labelAside*m.sheet.unit()))
+			l = m.labelAt(c, constraint, gauge, gauge.Aside(middle, (k*labelAside+overhang)*m.sheet.unit()))
 			placed = room.isFree(l.box.Inset(-6, -6))
 		}
 		room.take(l.box)

@@ -42,6 +42,7 @@ type Mode struct {
 	// dragged is shown in the place of the draft's geometry while it is being dragged.
 	dragged *sketch2d.Sketch
 
+	commands  []Command
 	tool      tool
 	toolName  string
 	selection selection
@@ -77,6 +78,7 @@ type pointer struct {
 func New(host Host, session *drafting.Session) *Mode {
 	m := &Mode{Host: host, session: session, edges: partEdges{lane: host.Bench.Pool().Lane()}}
 	m.sizes.fillet, m.sizes.offset = expr.Int(2), expr.Int(2)
+	m.commands = m.listCommands()
 	m.selectTool()
 	return m
 }

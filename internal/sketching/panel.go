@@ -184,7 +184,7 @@ func (m *Mode) constraintGrid(c *ui.Context, r *ui.Rect) {
 			}
 		}
 	}
-	grid(m.constraintCommands())
+	grid(slices.DeleteFunc(slices.Clone(m.commands), func(c Command) bool { return c.Group != Constraints }))
 	c.Divider(r)
 	grid([]Command{m.command(constructionName), m.command(deleteName)})
 }

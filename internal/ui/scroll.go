@@ -10,6 +10,8 @@ const (
 type scrollState struct {
 	offset, content float64
 	grabbed         float64 // offset at the press
+	area            Rect
+	wanted          float64 // further offset, for once the content has been laid out anew
 }
 
 // Scroll lays content out downwards from the top of r, and scrolls it if it is too long:
@@ -21,14 +23,18 @@ func (c *Context) Scroll(name string, r Rect, content func(*Rect)) {
 		s = &scrollState{}
 		c.scrolls[who] = s
 	}
+	s.area = r
 	first := len(c.controls)
 	if t := c.sense(who, r); t.Held && c.event != nil {
 		s.offset -= t.Moved.Y
 	}
 	s.offset = clamp(s.offset, 0, max(0, s.content-r.H()))
 	area := r.Moved(Point{Y: -s.offset}).endless()
-	top := area.Min.Y
+	top, wanted := area.Min.Y, s.wanted
 	c.Clipped(r, func() { content(&area) })
+	if wanted != 0 {
+		s.offset, s.wanted, c.again = s.offset+wanted, 0, true
+	}
 	if height := area.Min.Y - top; height != s.content {
 		s.content, c.again = height, true
 	}
@@ -44,6 +50,13 @@ func (c *Context) Scroll(name string, r Rect, content func(*Rect)) {
 
 // ScrollToTop shows the start of the area of that name.
 func (c *Context) ScrollToTop(name string) { delete(c.scrolls, id{name, 1}) }
+
+// ScrollTo brings a row of the area of that name, as it lies in this pass, up into its top half.
+func (c *Context) ScrollTo(name string, row Rect) {
+	if s := c.scrolls[id{name, 1}]; s != nil && row.Min.Y > s.area.Centre().Y {
+		s.wanted, c.again = row.Min.Y-s.area.Centre().Y, true
+	}
+}
 
 func (c *Context) scrollBar(name string, r Rect, s *scrollState) {
 	bar := r.CutRight(scrollBarWidth)
