@@ -5,9 +5,6 @@ import "github.com/pushpull3d/pushpull/internal/ui"
 const (
 	topBarHeight = 52.0
 	statusHeight = 34.0
-	railWidth    = 72.0
-	railInset    = 5.0
-	railButton   = 56.0
 	sideWidth    = 320.0
 	sideName     = "side panel"
 )
@@ -71,39 +68,6 @@ func (e *editor) drawName(c *ui.Context, r ui.Rect) {
 	if row.CutLeft(ui.Gap); e.unsaved() {
 		c.Label(row, edited, ui.Note())
 	}
-}
-
-// railColumns is two for a mode with more tools than one column holds.
-func (e *editor) railColumns() int {
-	const mostInColumn = 12
-	return 1 + min(1, len(e.commandsAt(toolRail))/(mostInColumn+1))
-}
-
-func (e *editor) railSize() float64 {
-	return railWidth + float64(e.railColumns()-1)*(railWidth-2*railInset)
-}
-
-func (e *editor) drawRail(c *ui.Context, r ui.Rect) {
-	bar(c, r, ui.XYWH(r.Max.X-1, r.Min.Y, 1, r.H()))
-	tools, columns := e.commandsAt(toolRail), e.railColumns()
-	height := max(44, min(railButton, (r.H()-4*ui.Margin)/float64(len(tools)/columns+columns-1)))
-	c.Scroll("tool rail", r, func(area *ui.Rect) {
-		column := area.Inset(railInset, 6)
-		var cells []ui.Rect
-		for _, command := range tools {
-			if command.divided {
-				c.Fill(column.CutTop(9).Inset(10, 4), 0, ui.Rule)
-			}
-			if command.divided || len(cells) == 0 {
-				cells = column.CutTop(height).Inset(0, 1).Columns(columns, 0)
-			}
-			b := command.button()
-			b.Look, b.Stacked = ui.Quiet, true
-			e.commandButton(c, cells[0], command, b)
-			cells = cells[1:]
-		}
-		area.Min.Y = column.Min.Y
-	})
 }
 
 func (e *editor) drawSide(c *ui.Context, r ui.Rect) {

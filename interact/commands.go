@@ -85,7 +85,7 @@ func (e *editor) toolCommands() []command {
 			when: e.hasDesign, on: using[*planeTool](e), run: e.startSketch,
 		},
 		{
-			label: "Edges", icon: iconEdges, keys: keys("R"), tip: "Round or chamfer edges",
+			label: "Edges", divided: true, icon: iconEdges, keys: keys("R"), tip: "Round or chamfer edges",
 			when: e.hasPart, on: using[*edgeTool](e), run: func() { e.use(newEdgeTool(e)) },
 		},
 		{
@@ -101,7 +101,7 @@ func (e *editor) toolCommands() []command {
 			when: e.hasPart, on: using[*textureTool](e), run: func() { e.use(newTextureTool(e)) },
 		},
 		{
-			label: "Arrange", icon: iconArrange, keys: keys("B"), tip: "Move, turn, mirror, split, delete or export a piece, or add a second mesh",
+			label: "Arrange", divided: true, icon: iconArrange, keys: keys("B"), tip: "Move, turn, mirror, split, delete or export a piece, or add a second mesh",
 			when: e.hasPart, on: func() bool { return using[*arrangeTool](e)() || using[*splitTool](e)() }, run: func() { e.use(newArrangeTool(e)) },
 		},
 		{
@@ -109,11 +109,11 @@ func (e *editor) toolCommands() []command {
 			when: e.hasPart, on: using[*layFlatTool](e), run: func() { e.use(newLayFlatTool(e)) },
 		},
 		{
-			label: "Measure", icon: iconRuler, keys: keys("M"), tip: "Measure between two faces or holes, then change or lock the distance",
+			label: "Measure", divided: true, icon: iconRuler, keys: keys("M"), tip: "Measure between two faces or holes, then change or lock the distance",
 			when: e.hasPart, on: using[*measureTool](e), run: func() { e.use(newMeasureTool(e)) },
 		},
 		{
-			label: "Section", divided: true, icon: iconSection, keys: keys("X"), tip: "Look inside, to reach inner faces. The part is not changed.",
+			label: "Section", icon: iconSection, keys: keys("X"), tip: "Look inside, to reach inner faces. The part is not changed.",
 			when: e.hasPart, on: func() bool { return e.view.Section != nil }, run: func() { e.section.toggle(e.view) },
 		},
 		{

@@ -123,3 +123,18 @@ func TestEveryCommandHasItsOwnLabelAndKeys(t *testing.T) {
 		}
 	}
 }
+
+func TestEveryToolIsInViewInASmallWindow(t *testing.T) {
+	r := editing(t, plate)
+	for _, open := range [][]string{nil, {"Sketch", "Ground"}} {
+		r.Click(open...)
+		for _, size := range []ui.Point{{X: 1280, Y: 800}, {X: 1280, Y: 680}, {X: 853, Y: 533}} {
+			r.Send(ui.Resized{Size: size, Scale: 1.5})
+			for _, tool := range r.e.commandsAt(toolRail) {
+				if area := r.Find(tool.label); area.H() < 44 || area.Max.Y > size.Y-statusHeight {
+					t.Errorf("in a window of %v, %s is at %v", size, tool.label, area)
+				}
+			}
+		}
+	}
+}

@@ -151,7 +151,8 @@ func (e *editor) screen(c *ui.Context) {
 func (e *editor) drawWork(c *ui.Context) {
 	r := c.Bounds()
 	top, status := r.CutTop(topBarHeight), r.CutBottom(statusHeight)
-	rail, side := r.CutLeft(e.railSize()), r.CutRight(min(sideWidth, r.W()*0.42))
+	tools := layRail(e.commandsAt(toolRail), r.H())
+	left, side := r.CutLeft(tools.width()), r.CutRight(min(sideWidth, r.W()*0.42))
 	e.follow()
 	c.Clipped(r, func() {
 		pointer := e.view.Update(c, r)
@@ -165,7 +166,7 @@ func (e *editor) drawWork(c *ui.Context) {
 		e.toast.draw(c, r)
 	})
 	e.drawSide(c, side)
-	e.drawRail(c, rail)
+	e.drawRail(c, left, tools)
 	e.drawStatus(c, status)
 	e.drawTopBar(c, top)
 }

@@ -13,7 +13,7 @@ type helpGroup struct {
 func pointerHelp() []helpGroup {
 	return []helpGroup{
 		{"Looking", []helpLine{
-			{"Turn", "Drag the background, or right-drag"},
+			{"Turn", "Drag the background"},
 			{"Pan", "Shift-drag, or middle-drag"},
 			{"Zoom", "Scroll"},
 		}},
@@ -35,17 +35,17 @@ func sketchPointerHelp() []helpGroup {
 		{"Looking", []helpLine{
 			{"Pan", "Shift-drag, or middle-drag"},
 			{"Zoom", "Scroll"},
-			{"Turn", "Right-drag; F looks straight again"},
+			{"Turn", "Right-drag"},
 		}},
 		{"Sketching", []helpLine{
 			{"Exact size", "Type it while drawing"},
 			{"Change a size", "Double-click it"},
 			{"Name a size", "Type name = 12 in it"},
 			{"Select with a box", "Drag over empty space"},
-			{"Remove a constraint", "Click its mark, then Delete"},
+			{"Drop a constraint", "Click its mark; Delete"},
 			{"Make a solid", "Drag a shaded region"},
 			{"No snapping", "Hold Alt"},
-			{"Go back", "Esc"},
+			{"Go back a step", "Esc"},
 		}},
 	}
 }
@@ -70,14 +70,20 @@ func (e *editor) showHelp() {
 	if e.hasDesign() && using[sketchMode](e)() {
 		mouse = sketchPointerHelp()
 	}
+	columns := [][]helpGroup{
+		append(mouse, e.keyHelp(dragModes, sketchConstraints)...), e.keyHelp(toolRail), e.keyHelp(fileMenu, editMenu), e.keyHelp(viewMenu, sketchActions, helpMenu),
+	}
 	e.dialog = func(c *ui.Context) {
 		c.Dialog(ui.Dialog{Title: "Mouse and keys", Width: 1040, Cancel: e.closeDialog, Body: func(r *ui.Rect) {
-			const gap = 24
-			rest, shares := *r, []float64{0.36, 0.2, 0.26, 0.18}
-			for i, groups := range [][]helpGroup{
-				mouse, e.keyHelp(toolRail, dragModes, sketchConstraints), e.keyHelp(fileMenu, editMenu, sketchActions), e.keyHelp(viewMenu, helpMenu),
-			} {
-				column := rest.CutLeft(shares[i] * (r.W() - 3*gap))
+			const gap = 20
+			widths, total := make([]float64, len(columns)), 0.0
+			for i, groups := range columns {
+				widths[i] = helpWidth(c, groups)
+				total += widths[i]
+			}
+			rest, scale := *r, (r.W()-gap*float64(len(columns)-1))/total
+			for i, groups := range columns {
+				column := rest.CutLeft(scale * widths[i])
 				rest.CutLeft(gap)
 				drawHelp(c, &column, groups)
 				r.Min.Y = max(r.Min.Y, column.Min.Y)
@@ -87,6 +93,15 @@ func (e *editor) showHelp() {
 			}
 		}})
 	}
+}
+
+func helpWidth(c *ui.Context, groups []helpGroup) (width float64) {
+	for _, group := range groups {
+		for _, line := range group.lines {
+			width = max(width, c.TextWidth(line.what, ui.Style{})+ui.Gap+c.TextWidth(line.how, ui.Note()))
+		}
+	}
+	return width
 }
 
 func drawHelp(c *ui.Context, r *ui.Rect, groups []helpGroup) {

@@ -32,11 +32,15 @@ func (m *Mode) look(from, up r3.Vec, flat bool, depth float64) {
 	box, lens := m.subject(), m.View.Lens()
 	lens.Turn, lens.Flat = scene.Looking(from, up), flat
 	all := r3.Box{Min: m.sheet.world(box.Min), Max: m.sheet.world(box.Min)}
-	for _, t := range boxArea(box) {
-		for _, corner := range t {
-			p := r3.Add(m.sheet.world(corner), r3.Scale(depth, m.sheet.normal))
-			all = r3.NewBox(min(all.Min.X, p.X), min(all.Min.Y, p.Y), min(all.Min.Z, p.Z), max(all.Max.X, p.X), max(all.Max.Y, p.Y), max(all.Max.Z, p.Z))
-		}
+	var corners []r3.Vec
+	for _, corner := range box.Vertices() {
+		corners = append(corners, r3.Add(m.sheet.world(corner), r3.Scale(depth, m.sheet.normal)))
+	}
+	if part := m.session.Before().Solid(); part != nil && !flat {
+		corners = append(corners, part.Bounds().Vertices()...)
+	}
+	for _, p := range corners {
+		all = r3.NewBox(min(all.Min.X, p.X), min(all.Min.Y, p.Y), min(all.Min.Z, p.Z), max(all.Max.X, p.X), max(all.Max.Y, p.Y), max(all.Max.Z, p.Z))
 	}
 	m.View.GlideTo(lens.Fitted(all))
 }

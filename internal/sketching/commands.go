@@ -106,16 +106,21 @@ func (m *Mode) toolCommands() []Command {
 			Label: outlineName, Icon: iconOutline, Keys: keys("Shift+I"), Tip: "Bring in a logo or a drawing from a file", When: m.solved,
 			On: func() bool { return m.toolName == outlineName }, Run: m.chooseOutline,
 		},
+		entry("Project", iconProject, "J", "Bring an edge or a corner of the part into the sketch", func() tool { return projectTool{m} }),
 		entry("Fillet", iconFillet, "Shift+F", "Round a corner", func() tool { return filletTool{m} }),
 		entry("Trim", iconTrim, "X", "Cut a curve back to where others meet it", func() tool { return trimTool{m} }),
 		entry("Mirror", iconMirror, "M", "Add a mirror image that follows the original", func() tool { return &mirrorTool{m: m} }),
 		entry("Offset", iconOffset, "O", "Add a copy of an outline at a distance from it", func() tool { return &offsetTool{m: m} }),
-		entry("Project", iconProject, "J", "Bring an edge or a corner of the part into the sketch", func() tool { return projectTool{m} }),
 	}
-	tools[0].When = m.ready
-	tools[len(tools)-1].When = func() bool { return m.solved() && m.session.Before().Solid() != nil }
-	for _, first := range []int{2, 11} {
-		tools[first].Divided = true
+	for k := range tools {
+		switch t := &tools[k]; t.Label {
+		case selectName:
+			t.When = m.ready
+		case "Project":
+			t.When = func() bool { return m.solved() && m.session.Before().Solid() != nil }
+		case lineName, "Fillet":
+			t.Divided = true
+		}
 	}
 	return tools
 }

@@ -66,12 +66,19 @@ func (m *Mode) sketchPanel(c *ui.Context, r *ui.Rect) {
 	if m.session.Before().Solid() == nil {
 		ways = []string{solidName, revolveName}
 	}
-	for k, cell := range r.CutTop(ui.RowHeight+2).Columns(len(ways), 4) {
+	row := r.CutTop(ui.RowHeight + 2)
+	spare := row.W() + 4
+	for _, way := range ways {
+		spare -= c.TextWidth(way, ui.Style{})
+	}
+	for k, way := range ways {
+		cell := row.CutLeft(c.TextWidth(way, ui.Style{}) + spare/float64(len(ways)) - 4)
+		row.CutLeft(4)
 		look := ui.Plain
 		if k == 0 && len(m.draft.Closed) > 0 && m.draft.Gap == nil && m.session.Sweep().Op == nil && !m.session.Swept() {
 			look = ui.Strong
 		}
-		m.button(c, cell, m.command(ways[k]), look, false)
+		m.button(c, cell, m.command(way), look, false)
 	}
 	c.Divider(r)
 	m.status(c, r)

@@ -186,9 +186,11 @@ func (t *sweepTool) reset() bool {
 }
 
 func (t *sweepTool) hint() string {
-	switch _, revolving := t.m.session.Sweep().Op.(*model.Revolve); {
-	case revolving:
+	switch op, extruding := t.m.session.Sweep().Op.(*model.Extrude); {
+	case !extruding:
 		return "Click a line to spin about it, or a region to take only that one. Enter finishes; Esc goes back to the sketch."
+	case op.Through:
+		return "It goes right through the part. Click a region to take only that one. Enter finishes; Esc goes back to the sketch."
 	case t.m.session.Before().Solid() == nil:
 		return "Drag the arrow, or type a distance. Click a region to take only that one. Enter finishes."
 	}
