@@ -23,7 +23,7 @@ func cornerNear(p r2.Vec) corner { return corner{p, profile.Point{snap(p.X), sna
 // Draw adds every curve but the construction curves of a solved sketch to a
 // drawing. Where a curve ends on another or is tangent to it, or a point is held
 // on it, it gets a corner, so that faceting opens no gap.
-func (s *Sketch) Draw(d *profile.Drawing) {
+func (s *Sketch) Draw(d Canvas) {
 	finder := s.cornerFinder()
 	for i, c := range s.curves {
 		if c.removed || c.construction {
@@ -137,7 +137,7 @@ func (f cornerFinder) on(c Curve) (corners []corner) {
 }
 
 // facets divides an ellipse or an elliptical arc at equal eccentric angles, and at its corners.
-func (s *Sketch) facets(sh shape, corners []corner, d *profile.Drawing) []profile.Point {
+func (s *Sketch) facets(sh shape, corners []corner, d Canvas) []profile.Point {
 	type stop struct {
 		t float64
 		p profile.Point

@@ -39,8 +39,11 @@ func (s *Sketch) Geometry(c Curve) Geometry {
 	return g
 }
 
+// Path is a curve in floats. At gives its points for parameters from 0 to End, and Locate the parameter nearest a point.
+type Path = trace.Path
+
 // Path gives a curve in floats, to draw it and to pick it.
-func (s *Sketch) Path(c Curve) trace.Path { return s.curves[c].path(s) }
+func (s *Sketch) Path(c Curve) Path { return s.curves[c].path(s) }
 
 type shape interface {
 	kind() Shape

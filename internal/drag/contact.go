@@ -7,6 +7,7 @@ import (
 
 	"github.com/pushpull3d/pushpull/internal/exact"
 	"github.com/pushpull3d/pushpull/internal/planar"
+	"github.com/pushpull3d/pushpull/internal/solid"
 )
 
 // Every contact is where something linear in time is zero: a corner's height above a plane, or the
@@ -144,25 +145,43 @@ func (t *track) estimateAt(time blurred) (at [3]float64, doubt float64) {
 	return at, speed*time.doubt + rounding*(size(t.from.Float())+speed*time.value)
 }
 
-// apart reports whether two sets of tracks are surely apart along some axis at about some time.
+// few is the most corners that apart takes in a set.
+const few = 6
+
+// apart reports whether two edges, or a corner and a polygon, are surely apart at about some time.
+// They are about in one plane, so it looks for a gap along the axes, and then across each edge within that plane.
 func apart(first, second []*track, time blurred) bool {
-	extent := func(tracks []*track) (low, high [3]float64) {
+	var room [2][few]r3.Vec
+	var sets [2][]r3.Vec
+	var doubt float64
+	for n, tracks := range [2][]*track{first, second} {
+		sets[n] = room[n][:len(tracks)]
 		for i, t := range tracks {
-			at, doubt := t.estimateAt(time)
-			for k, x := range at {
-				if i == 0 {
-					low[k], high[k] = x, x
-				}
-				low[k], high[k] = min(low[k], x-doubt), max(high[k], x+doubt)
+			at, blur := t.estimateAt(time)
+			sets[n][i], doubt = solid.Vector(at), max(doubt, blur)
+		}
+	}
+	gapAlong := func(axis r3.Vec) bool {
+		low, high := [2]float64{math.Inf(1), math.Inf(1)}, [2]float64{math.Inf(-1), math.Inf(-1)}
+		for n, set := range sets {
+			for _, p := range set {
+				along := r3.Dot(axis, p)
+				low[n], high[n] = min(low[n], along), max(high[n], along)
 			}
 		}
-		return low, high
+		margin := 4 * doubt * size(axis)
+		return high[0]+margin < low[1] || high[1]+margin < low[0]
 	}
-	low, high := extent(first)
-	otherLow, otherHigh := extent(second)
-	for k := range low {
-		if high[k] < otherLow[k] || otherHigh[k] < low[k] {
-			return true
+	if gapAlong(r3.Vec{X: 1}) || gapAlong(r3.Vec{Y: 1}) || gapAlong(r3.Vec{Z: 1}) {
+		return true
+	}
+	a, b := sets[0], sets[1]
+	normal := r3.Cross(r3.Sub(b[1], b[0]), r3.Add(r3.Sub(a[len(a)-1], a[0]), r3.Sub(b[len(b)-1], b[1])))
+	for _, set := range sets {
+		for i := 1; i < len(set) || i == len(set) && i > 2; i++ {
+			if gapAlong(r3.Cross(normal, r3.Sub(set[i%len(set)], set[i-1]))) {
+				return true
+			}
 		}
 	}
 	return false

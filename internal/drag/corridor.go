@@ -33,10 +33,26 @@ func (c *corridor) holds(b *boxtree.Box) bool {
 	low := r3.Vec{X: float64(b.Low[0]), Y: float64(b.Low[1]), Z: float64(b.Low[2])}
 	high := r3.Vec{X: float64(b.High[0]), Y: float64(b.High[1]), Z: float64(b.High[2])}
 	middle, half := r3.Scale(0.5, r3.Add(low, high)), r3.Scale(0.5, r3.Sub(high, low))
-	rounding := 0x1p-21 * (size(middle) + half.X + half.Y + half.Z)
+	blur := 0x1p-21 * (size(middle) + half.X + half.Y + half.Z)
 	for i := range c.walls {
 		wall := &c.walls[i]
-		if at, reach := r3.Dot(wall.normal, middle), r3.Dot(wall.spread, half)+rounding; at-reach > wall.high || at+reach < wall.low {
+		if at, reach := r3.Dot(wall.normal, middle), r3.Dot(wall.spread, half)+blur; at-reach > wall.high || at+reach < wall.low {
+			return false
+		}
+	}
+	return true
+}
+
+// mayHold is holds for an edge, whose box can be far larger than it is.
+func (c *corridor) mayHold(from, to *exact.Point) bool {
+	box := boxtree.Around(from.F)
+	if box.Add(to.F); !c.box.Overlaps(&box) {
+		return false
+	}
+	for i := 0; c.slanted && i < len(c.walls); i++ {
+		wall := &c.walls[i]
+		a, b, doubt := r3.Dot(wall.normal, from.Float()), r3.Dot(wall.normal, to.Float()), rounding*(size(from.Float())+size(to.Float()))
+		if min(a, b)-doubt > wall.high || max(a, b)+doubt < wall.low {
 			return false
 		}
 	}

@@ -114,9 +114,8 @@ func (s *search) tryPanel(corner int32, faceOf func() int32, p *panel) {
 		}
 		return [2]int32{p.face, faceOf()}
 	}
-	const few = 6
 	surelyApart := func(when blurred) bool {
-		if len(p.loops) != 1 || len(p.loops[0]) > few {
+		if len(p.loops) != 1 || len(p.loops[0]) < 3 || len(p.loops[0]) > few {
 			return false
 		}
 		var room [few]*track

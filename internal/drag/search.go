@@ -174,7 +174,7 @@ func (s *search) againstBase(moving parts, o obstacles) {
 		s.eachNear(&path, o, func(f int32) {
 			s.base.EdgeRuns(f, path.holds, func(first, end int32) {
 				for h := first; h < end; h++ {
-					if s.base.Halves[h].Twin > h && s.roles[s.base.Across(h)] == role {
+					if s.base.Halves[h].Twin > h && s.roles[s.base.Across(h)] == role && path.mayHold(s.base.Ends(h)) {
 						other := edge{ends: [2]int32{s.trackOf[h], s.trackOf[s.base.Halves[h].Next]}}
 						s.tryEdges(e, other, [2]int32{moving.panels[e.panels[0]].face, s.base.Facets[f].Face})
 					}
