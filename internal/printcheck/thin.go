@@ -1,27 +1,31 @@
 package printcheck
 
 import (
+	"slices"
+
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/pushpull3d/pushpull/brep"
 	"github.com/pushpull3d/pushpull/internal/boxtree"
+	"github.com/pushpull3d/pushpull/internal/probe"
 	"github.com/pushpull3d/pushpull/internal/solid"
 	"github.com/pushpull3d/pushpull/tessellate"
 )
 
 // markThin narrows each thin wall down from its two faces to the triangles that are too close.
 func (r *Report) markThin(v *tessellate.View, thickness float64) {
-	thinnest := map[[2]brep.FaceID]r3.Vec{} // on the first face
-	involved := map[brep.FaceID]bool{}
+	isWall := map[[2]brep.FaceID]bool{}
+	thinnest := map[brep.FaceID][]r3.Vec{}
 	for _, w := range r.ThinWalls {
-		thinnest[w.Faces], thinnest[[2]brep.FaceID{w.Faces[1], w.Faces[0]}] = w.Points[0], w.Points[1]
-		involved[w.Faces[0]], involved[w.Faces[1]] = true, true
+		for i, face := range w.Faces {
+			isWall[[2]brep.FaceID{face, w.Faces[1-i]}], thinnest[face] = true, append(thinnest[face], w.Points[i])
+		}
 	}
 	faceOf := func(index int) brep.FaceID { return v.Vertices[v.Triangles[index][0]].Face }
 	var indices []int
 	var boxes []boxtree.Box
 	for i := range v.Triangles {
-		if involved[faceOf(i)] {
+		if thinnest[faceOf(i)] != nil {
 			box := boxtree.Empty()
 			for _, p := range triangleOf(v, i) {
 				box.Add(solid.Coordinates(p))
@@ -29,17 +33,22 @@ func (r *Report) markThin(v *tessellate.View, thickness float64) {
 			indices, boxes = append(indices, i), append(boxes, box)
 		}
 	}
-	tree := boxtree.New(boxes)
+	normals := make([]r3.Vec, len(indices))
+	for item, i := range indices {
+		normals[item] = r3.Unit(triangleOf(v, i).areaVector())
+	}
+	opposites := probe.NewOpposites(boxtree.New(boxes), len(boxes), func(item int32) r3.Vec { return normals[item] })
 	var near []int32
 	for item, i := range indices {
-		t := triangleOf(v, i)
-		near = tree.Overlapping(near[:0], boxes[item].Grown(thickness))
-		for _, other := range near {
-			at, isWall := thinnest[[2]brep.FaceID{faceOf(i), faceOf(indices[other])}]
-			if isWall && (t.isBackedBy(triangleOf(v, indices[other]), thickness) || t.holds(at)) {
-				r.Marks[i] = Thin
-				break
-			}
+		t, around := triangleOf(v, i), boxes[item].Grown(slack)
+		holds := func(p r3.Vec) bool { return around.SquaredDistance(solid.Coordinates(p)) == 0 && t.holds(p) }
+		backs := func(other int32) bool {
+			return r3.Dot(normals[item], normals[other]) < -0.5 && isWall[[2]brep.FaceID{faceOf(i), faceOf(indices[other])}] &&
+				t.isBackedBy(triangleOf(v, indices[other]), thickness)
+		}
+		near = opposites.Overlapping(near[:0], normals[item], boxes[item].Grown(thickness))
+		if slices.ContainsFunc(near, backs) || slices.ContainsFunc(thinnest[faceOf(i)], holds) {
+			r.Marks[i] = Thin
 		}
 	}
 }

@@ -33,11 +33,12 @@ func ThinWalls(s *solid.Solid, thickness float64) []Wall {
 		}
 	}
 	index := s.Index()
+	opposites := NewOpposites(index.Tree, len(s.Facets), func(f int32) r3.Vec { return s.Facets[f].Plane.Normal() })
 	// The only error is cancellation, which cannot happen here.
 	chunks, _ := parallel.Chunks(context.Background(), len(s.Facets), 256, func(near *[]int32, from, to int) map[[2]int32]Wall {
 		found := map[[2]int32]Wall{}
 		for f := int32(from); f < int32(to); f++ {
-			*near = index.Overlapping((*near)[:0], index.Boxes[f].Grown(thickness))
+			*near = opposites.Overlapping((*near)[:0], s.Facets[f].Plane.Normal(), index.Boxes[f].Grown(thickness))
 			for _, g := range *near {
 				faces := [2]int32{s.Facets[f].Face, s.Facets[g].Face}
 				if faces[0] >= faces[1] || r3.Dot(s.Facets[f].Plane.Normal(), s.Facets[g].Plane.Normal()) >= -0.5-slack || adjacent[faces] {
