@@ -3,8 +3,10 @@ package interact
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"math/big"
+	"strings"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -216,7 +218,7 @@ func (f *finisher) dial(c *ui.Context, r *ui.Rect) {
 	note := ""
 	if f.limit != nil {
 		largest := expr.Float(f.limit.Distance)
-		d.max = max(math.Ceil(1.15*largest), f.size())
+		d.max = max(math.Ceil(2.3*largest)/2, f.size())
 		d.works.Spans = []model.Span{{Low: onGrid(min(f.least, largest)), High: f.limit.Distance, HighReason: f.limit.Reason}}
 		note = "It can be up to " + f.e.view.Unit.Format(math.Floor(largest*100+1e-6)/100) + "."
 	} else if f.search.Busy() {
@@ -230,7 +232,11 @@ func (f *finisher) dial(c *ui.Context, r *ui.Rect) {
 
 // heldBack is the hint while a drag is at the limit.
 func (f *finisher) heldBack() string {
-	return "This is the largest that works: any more, and " + f.limit.Reason + "."
+	reason := f.limit.Reason
+	for _, face := range f.limit.Faces {
+		reason = strings.Replace(reason, fmt.Sprintf("face %q", f.solid().FaceNames()[face]), "the face marked in red", 1)
+	}
+	return "This is the largest that works. Any more, and " + reason + "."
 }
 
 // acrossFace starts in the middle of an edge's longest piece, and points into the face on its left.

@@ -2,11 +2,13 @@ package hollow
 
 import (
 	"context"
+	"errors"
 	"maps"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"github.com/pushpull3d/pushpull/internal/boolean"
 	"github.com/pushpull3d/pushpull/internal/exact"
 	"github.com/pushpull3d/pushpull/internal/probe"
 	"github.com/pushpull3d/pushpull/internal/solid"
@@ -30,8 +32,7 @@ func (p *Plan) keptClear(ctx context.Context, cavity *solid.Solid, wall exact.Ra
 	} else if n > mostPads {
 		return nil, errIntricate
 	}
-	var b solid.Builder
-	b.Include(cavity)
+	var pads []*solid.Builder
 	for _, plate := range slices.Sorted(maps.Keys(found.plates)) {
 		var loops [][]*exact.Point
 		for _, rim := range p.Outline(plate) {
@@ -41,12 +42,32 @@ func (p *Plan) keptClear(ctx context.Context, cavity *solid.Solid, wall exact.Ra
 			}
 			loops = append(loops, loop)
 		}
-		p.pad(&b, plate, loops, wall)
+		pads = append(pads, p.pad(plate, loops, wall))
 	}
 	for _, h := range slices.Sorted(maps.Keys(found.edges)) {
-		p.pad(&b, p.Left(h), [][]*exact.Point{p.around(h, wall)}, wall)
+		pads = append(pads, p.pad(p.Left(h), [][]*exact.Point{p.around(h, wall)}, wall))
 	}
-	return unite(ctx, &b)
+	return cutAll(ctx, cavity, pads)
+}
+
+// cutAll unites the pads in pairs first, since those along a curve all overlap.
+func cutAll(ctx context.Context, cavity *solid.Solid, pads []*solid.Builder) (*solid.Solid, error) {
+	var solids []*solid.Solid
+	for _, pad := range pads {
+		s, _, err := boolean.Mend(ctx, pad)
+		if err != nil {
+			return nil, errIntricate
+		}
+		solids = append(solids, s)
+	}
+	all, err := boolean.JoinAll(ctx, solids)
+	if err != nil {
+		return nil, err
+	}
+	if cavity, err = boolean.Combine(ctx, boolean.Cut, cavity, all); errors.Is(err, solid.ErrEmpty) {
+		return nil, noRoom()
+	}
+	return cavity, err
 }
 
 // slack is the share of the wall that counts as all of it, given the noise of imported faces.
@@ -134,8 +155,9 @@ func (p *Plan) around(h int32, wall exact.Ratio) []*exact.Point {
 	return []*exact.Point{from.Minus(left), to.Minus(left), to.Plus(left), from.Plus(left)}
 }
 
-// pad adds, inside out, the prism that reaches a wall to either side of some loops in a plate.
-func (p *Plan) pad(b *solid.Builder, plate int32, loops [][]*exact.Point, wall exact.Ratio) {
+// pad is the prism that reaches a wall to either side of some loops in a plate.
+func (p *Plan) pad(plate int32, loops [][]*exact.Point, wall exact.Ratio) *solid.Builder {
+	b := new(solid.Builder)
 	name, plane := p.innerName(p.Plates[plate].Face), p.Plates[plate].Plane
 	up := plane.N.Unit()
 	begin := func(plane *exact.Plane) {
@@ -156,19 +178,20 @@ func (p *Plan) pad(b *solid.Builder, plate int32, loops [][]*exact.Point, wall e
 	for n, loop := range low {
 		for i := range loop {
 			j := (i + 1) % len(loop)
-			if side := exact.Through(b.Points[loop[j]], b.Points[loop[i]], b.Points[high[n][i]]); side != nil {
+			if side := exact.Through(b.Points[loop[i]], b.Points[loop[j]], b.Points[high[n][i]]); side != nil {
 				begin(side)
-				b.Loop(loop[j], loop[i], high[n][i], high[n][j])
+				b.Loop(loop[i], loop[j], high[n][j], high[n][i])
 			}
 		}
 	}
-	begin(floor)
-	for _, loop := range low {
+	begin(roof)
+	for _, loop := range high {
 		b.Loop(loop...)
 	}
-	begin(roof.Flipped())
-	for _, loop := range high {
+	begin(floor.Flipped())
+	for _, loop := range low {
 		slices.Reverse(loop)
 		b.Loop(loop...)
 	}
+	return b
 }
