@@ -6,7 +6,6 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -115,8 +114,7 @@ func TestAFeaturesSliderStopsAtItsLimit(t *testing.T) {
 
 	r.Press("Esc")
 	r.Click("Steps", "feature1")
-	r.e.stepTool(r.e.document().Steps()[2])()
-	r.Wait(time.Second)
+	r.ClickAt(r.Find("Remove step").Min.Add(ui.Pt(-20, 10))) // Edit, which is also a menu
 	r.enter("Diameter", "9.8")
 	r.expectGrowth(slabVolume, -2*roundArea(10))
 }

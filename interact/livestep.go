@@ -84,6 +84,7 @@ func (s *liveStep[T]) end() {
 	if s.gesture != 0 {
 		s.e.bench.End(s.gesture)
 		s.gesture = 0
+		s.e.context.Again() // the slow checks have been waiting for this
 	}
 }
 
