@@ -138,3 +138,10 @@ func TestEveryToolIsInViewInASmallWindow(t *testing.T) {
 		}
 	}
 }
+
+func TestExportSaysThatARefusedValueIsNotInTheFile(t *testing.T) {
+	r := editing(t, plate)
+	r.Fill("Depth", "45")
+	r.Click(exportCommand)
+	r.Expect("Depth is still “20” in it")
+}

@@ -71,7 +71,11 @@ func (e *editor) exportTo(where func(*model.Part) string, then func(path string)
 		for _, warning := range warnings {
 			text += "\n" + workbench.Sentence(warning)
 		}
-		e.say(text)
+		if p, refused := e.parameters.Refused(); refused {
+			e.report(fmt.Errorf("%s\n%s is still “%s” in it, as your last value did not work", text, p.Title(), p.Value))
+		} else {
+			e.say(text)
+		}
 		if then != nil {
 			then(path)
 		}

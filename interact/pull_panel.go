@@ -11,6 +11,7 @@ import (
 
 	"github.com/pushpull3d/pushpull/brep"
 	"github.com/pushpull3d/pushpull/internal/caliper"
+	"github.com/pushpull3d/pushpull/internal/drafting"
 	"github.com/pushpull3d/pushpull/internal/expr"
 	"github.com/pushpull3d/pushpull/internal/model"
 	"github.com/pushpull3d/pushpull/internal/scene"
@@ -193,9 +194,9 @@ func (t *pullTool) roundPanel(c *ui.Context, r *ui.Rect, place caliper.Place) {
 func (t *pullTool) offerSketch(c *ui.Context, r *ui.Rect, face brep.Face) {
 	id, _, _ := strings.Cut(face.Name, ".")
 	step, _ := t.e.document().Step(id)
-	if reopen := t.e.reopener(step); reopen != nil {
+	if drafting.CanReopen(step) {
 		if r.CutTop(ui.Gap); c.Button(r.CutTop(ui.RowHeight), ui.Button{Label: "Edit its sketch", Icon: iconSketch}) {
-			c.Later(reopen)
+			c.Later(t.e.reopener(step))
 		}
 	}
 }

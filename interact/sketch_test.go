@@ -354,10 +354,16 @@ func TestACircleSnapsToTheCentreOfAHole(t *testing.T) {
 	d.Press("Enter")
 	d.Expect("Fully constrained")
 	d.Click("Cut in")
-	d.enter("Distance", "-1")
+	d.Type("1")
+	d.Press("Enter")
 	d.expectGrowth(before, -math.Pi*(25-9))
 	d.Click("Back to the sketch", "Pull out")
 	d.expectGrowth(before, math.Pi*25)
+	d.Click("Cut")
+	d.enter("Cut depth", "recess = 2")
+	d.Click("Done")
+	d.enter("recess", "3")
+	d.expectGrowth(before, -3*math.Pi*(25-9))
 }
 
 func TestAConstraintTakesAnEdgeOfThePart(t *testing.T) {

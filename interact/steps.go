@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/pushpull3d/pushpull/brep"
+	"github.com/pushpull3d/pushpull/internal/drafting"
 	"github.com/pushpull3d/pushpull/internal/expr"
 	"github.com/pushpull3d/pushpull/internal/model"
 	"github.com/pushpull3d/pushpull/internal/ui"
@@ -53,6 +54,10 @@ func (e *editor) stepWords(step model.Step) string {
 		return "face " + length(op.Distance, unit.Signed)
 	case *model.Diameter:
 		return "Ø " + length(op.Value, unit.Format)
+	case *model.Shift:
+		return "sideways " + length(op.Distance, unit.Signed)
+	case *model.Remove:
+		return "hole or boss removed"
 	case model.Finishing:
 		return op.Kind() + " " + length(op.Amount(), unit.Format)
 	case *model.Extrude:
@@ -94,7 +99,11 @@ func (e *editor) drawStep(c *ui.Context, r *ui.Rect, step model.Step) {
 		}
 	}
 	row := r.CutTop(ui.RowHeight)
-	if reopen := e.reopener(step); reopen != nil && c.ButtonLeft(&row, ui.Button{Label: "Edit sketch", Icon: ui.IconEdit}) {
+	edit := ui.Button{Label: "Edit step", Icon: ui.IconEdit}
+	if drafting.CanReopen(step) {
+		edit.Label = "Edit sketch"
+	}
+	if reopen := e.reopener(step); reopen != nil && c.ButtonLeft(&row, edit) {
 		c.Later(reopen)
 	}
 	if c.ButtonLeft(&row, ui.Button{Label: "Remove step", Icon: ui.IconTrash}) {

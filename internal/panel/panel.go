@@ -45,9 +45,6 @@ func (p *Panel) Hovered() string { return p.hovered }
 // Changing says that a value is being dragged or typed.
 func (p *Panel) Changing() bool { return p.changing != "" }
 
-// Problem is why the last change was refused, or "".
-func (p *Panel) Problem() string { return p.problem }
-
 // follow catches up with the bench.
 func (p *Panel) follow() {
 	if now := p.bench.Now(); now != p.seen {
@@ -58,6 +55,12 @@ func (p *Panel) follow() {
 	if p.gesture == 0 && p.bench.Working() == "" {
 		p.changing = ""
 	}
+}
+
+// Refused is the parameter whose last change was refused, if there is one.
+func (p *Panel) Refused() (model.Parameter, bool) {
+	parameter, err := p.bench.Now().Document().Parameter(p.problemWith)
+	return parameter, err == nil && !p.atEnd
 }
 
 // Draw lays the parameters out at the top of r, and cuts off what they take.

@@ -55,10 +55,14 @@ func (p *Pull) showMoving(c *ui.Context, s *side, distance float64, held bool) {
 	}
 	picture := &p.view.Scene
 	picture.Part, picture.Travel, picture.Retriangulated = s.view, distance, p.retriangulated
-	if held {
+	if held && !s.stop.flush {
 		p.markObstacle(c, s)
-	} else if p.snapped != nil {
-		picture.Tints[p.snapped.face] = levelTint
+	} else if held || p.snapped != nil {
+		for _, l := range p.levels {
+			if math.Abs(l.distance-distance) < 1e-3 {
+				picture.Tints[l.face] = levelTint
+			}
+		}
 	}
 	for _, face := range p.faces() {
 		picture.Tints[face] = viewport.SelectedTint
@@ -80,17 +84,13 @@ func (r Request) faces() []brep.FaceID {
 
 // markObstacle also outlines the faces, since they are often on the far side, and rings them if they are tiny.
 func (p *Pull) markObstacle(c *ui.Context, held *side) {
-	tint, pen := viewport.BlockingTint, ui.Danger
-	if held.stop.flush {
-		tint, pen = levelTint, ui.Good
-	}
 	for _, face := range held.stop.Faces {
-		p.view.Scene.Tints[face] = tint
+		p.view.Scene.Tints[face] = viewport.BlockingTint
 	}
 	lens := p.view.Lens()
 	var all ui.Rect
 	for k, points := range held.traces {
-		if p.view.Trace(c, points, 1.6, pen); k == 0 {
+		if p.view.Trace(c, points, 1.6, ui.Danger); k == 0 {
 			all = ui.Around(lens.Project(points[0]), 0, 0)
 		}
 		for _, point := range points {
@@ -100,7 +100,7 @@ func (p *Pull) markObstacle(c *ui.Context, held *side) {
 	}
 	const ring = 44 // logical units
 	if len(held.traces) > 0 && max(all.W(), all.H()) < 0.7*ring {
-		c.Outline(ui.Around(all.Centre(), ring, ring), ring/2, 2, pen)
+		c.Outline(ui.Around(all.Centre(), ring, ring), ring/2, 2, ui.Danger)
 	}
 }
 

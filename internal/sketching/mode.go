@@ -205,6 +205,9 @@ func (m *Mode) Update(c *ui.Context, p viewport.Pointer) {
 	}
 	if !m.sweeping() {
 		m.View.Scene.Fade, m.View.Scene.GridStep = 0.6, 0
+		if m.onFace() && m.View.Scene.Section == nil {
+			m.View.Scene.Section = m.sheet.justAbove()
+		}
 		m.sheet.drawGrid(c, m.step())
 		m.drawRegions(c)
 	}

@@ -43,6 +43,12 @@ func (s sheet) under(at ui.Point) (r2.Vec, bool) {
 	return s.flat(hit), math.Abs(r3.Dot(ray.Direction, s.normal)) > 0.05
 }
 
+// justAbove is a section that takes away whatever stands between the viewer and the plane.
+func (s sheet) justAbove() *scene.Plane {
+	const gap = 0.02 // mm
+	return &scene.Plane{Point: r3.Add(s.origin, r3.Scale(gap, s.normal)), Normal: s.normal}
+}
+
 func (s sheet) middle() r3.Vec { return s.world(s.flat(s.lens.Target)) }
 
 // unit is the length that a logical unit of the screen covers.

@@ -2,7 +2,9 @@ package sketching
 
 import (
 	"math"
+	"math/big"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -62,8 +64,15 @@ func (f *form) choose(label string, options []string, chosen int) (int, bool) {
 
 func (f *form) extrusion(op *model.Extrude) {
 	if !op.Through {
-		if distance, ok := f.value(distanceField, &op.Distance, aLength); ok {
-			f.setDistance(op, op.Distance, distance)
+		label, shown := f.lengthName(op), op.Distance
+		if label == depthField {
+			shown = negated(shown)
+		}
+		if distance, ok := f.value(label, &shown, aLength); ok {
+			if label == depthField {
+				shown, distance = negated(shown), -distance
+			}
+			f.setDistance(op, shown, distance)
 			for k := range f.parameters {
 				f.parameters[k].Handle = model.FaceRef(f.m.session.Sweep().ID + ".end")
 			}
@@ -79,6 +88,21 @@ func (f *form) extrusion(op *model.Extrude) {
 		}
 	}
 	f.r.CutTop(ui.Gap)
+}
+
+// negated keeps a number or a name as simple as it is.
+func negated(e expr.Expr) expr.Expr {
+	if value, fixed := e.Fixed(); fixed {
+		return expr.Rat(new(big.Rat).Neg(value.Rat()))
+	}
+	source := "-(" + e.String() + ")"
+	if name, negative := strings.CutPrefix(e.String(), "-"); expr.CheckName(name) == nil {
+		if source = "-" + name; negative {
+			source = name
+		}
+	}
+	opposite, _ := expr.Parse(source) // e is an expression
+	return opposite
 }
 
 func (f *form) revolution(op *model.Revolve) {

@@ -3,7 +3,6 @@ package sketching
 import (
 	"errors"
 	"math"
-	"math/big"
 	"slices"
 	"strings"
 
@@ -23,6 +22,7 @@ import (
 const (
 	pullArrow     = "Pull the region"
 	distanceField = "Distance"
+	depthField    = "Cut depth"
 	usualDistance = 5
 )
 
@@ -140,7 +140,7 @@ func (m *Mode) extrudeAs(cutting bool) {
 // aim turns a fixed distance the way that does something: from a face, inwards to cut and outwards to add.
 func (m *Mode) aim(op *model.Extrude) {
 	if value, fixed := op.Distance.Fixed(); fixed && m.onFace() && (value.Float() > 0) == (op.Mode != "") {
-		op.Distance = expr.Rat(new(big.Rat).Neg(value.Rat()))
+		op.Distance = negated(op.Distance)
 	}
 }
 
@@ -243,7 +243,7 @@ func (t *sweepTool) update(c *ui.Context, p pointer) {
 	case *model.Extrude:
 		t.arrow(c, op, t.area(s).Middle())
 		if typed := c.TakeTyped(); !op.Through && typed != "" && strings.Contains("0123456789.,-", typed) {
-			c.FocusWith(distanceField, typed)
+			c.FocusWith(t.lengthName(op), typed)
 		}
 	case *model.Revolve:
 		taken = t.chooseAxis(c, p, op)
@@ -256,6 +256,14 @@ func (t *sweepTool) update(c *ui.Context, p pointer) {
 	}
 }
 
+// lengthName labels an extrude's distance. That of a cut inwards is negative, but is shown and typed as a depth.
+func (t *sweepTool) lengthName(op *model.Extrude) string {
+	if op.Mode == model.Cut && t.number(op.Distance) < 0 {
+		return depthField
+	}
+	return distanceField
+}
+
 func (t *sweepTool) arrow(c *ui.Context, op *model.Extrude, at r2.Vec) {
 	if op.Through {
 		return
@@ -263,7 +271,7 @@ func (t *sweepTool) arrow(c *ui.Context, op *model.Extrude, at r2.Vec) {
 	m, distance := t.m, t.number(op.Distance)
 	g := m.gripAt(at, distance)
 	middle := m.View.Dimension(c, m.sheet.world(at), g.axis.Origin, ui.Ink)
-	c.Tag(middle.Add(ui.Pt(44, 0)), m.View.Unit.Format(distance), ui.White, ui.Ink)
+	c.Tag(middle.Add(ui.Pt(44, 0)), m.View.Unit.Format(math.Abs(distance)), ui.White, ui.Ink)
 	onwards := viewport.Axis{Origin: g.axis.Origin, Direction: r3.Scale(math.Copysign(1, distance), g.axis.Direction)}
 	touch := m.View.Handle(c, pullArrow, onwards, ui.Accent)
 	if touch.Pressed {
