@@ -168,6 +168,14 @@ func TestAMeshIsEmbeddedOnSaving(t *testing.T) {
 func FuzzDesign(f *testing.F) {
 	f.Add(file(sturdyPlate))
 	f.Add(file(withSteps(channel, `{"id": "p", "op": "push", "face": ["top"], "distance": "1/3"}, {"id": "m", "op": "mirror", "plane": "yz"}`)))
+	for _, step := range []string{
+		`"op": "fillet", "face": "top", "size": 1`, `"op": "chamfer", "edges": [["top", "left"]], "size": 1`, `"op": "hollow", "wall": 1, "open": ["top"]`,
+		`"op": "feature", "feature": "screw-hole", "face": "top", "at": [[9, 9, 5]], "with": {"size": "'M3'"}`,
+		`"op": "texture", "face": "top", "pattern": "ribs", "size": 4, "gap": 3, "angle": 30`, `"op": "lay-flat", "face": "left"`,
+		`"op": "split", "plane": "yz", "offset": 9, "gap": 2}, {"id": "y", "op": "move", "body": "left", "rotate": [0, 0, 9]`,
+	} {
+		f.Add(file(withSteps(block, `{"id": "x", `+step+`}`)))
+	}
 	for _, name := range []string{"spacer", "bracket", "name-tag"} {
 		source, _ := templates.Source(name)
 		f.Add(source)
