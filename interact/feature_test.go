@@ -4,6 +4,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -139,6 +140,27 @@ func TestTypedWordsAreOneStepOfUndo(t *testing.T) {
 	}
 	r.Press("Ctrl+Z")
 	r.expectGrowth(first, 0)
+}
+
+func TestARuleThatForbidsAFeatureCanBeGivenUp(t *testing.T) {
+	r := editing(t, strings.Replace(slab, "8}]", `8}], "rules": [{"id": "sturdy", "wall": 3}]`, 1))
+	r.Click("Feature")
+	r.pick(onSlab(3, 10))
+	r.Click("Remove the rule and go on")
+	r.enter("From the left", "4")
+	r.expectCentre("feature1.hole.wall", 4, 10)
+}
+
+func TestAFeaturesFieldIsNotTheDesignsOfTheSameName(t *testing.T) {
+	r := editing(t, plate)
+	r.Click("Feature", "Magnet pocket")
+	r.pick(onSlab(15, 10))
+	controls := r.Frame().UI.Controls
+	r.ClickAt(controls[slices.IndexFunc(controls, func(c ui.Control) bool { return c.Name == "Depth" })].Area.Centre())
+	r.Type("5")
+	r.Press("Enter")
+	r.expectSize(40, 20, 8)
+	r.expectGrowth(40*20*8, -5*roundArea(6.2))
 }
 
 func TestOwnFeaturesComeFromAFolderAndOutliveIt(t *testing.T) {

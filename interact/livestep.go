@@ -43,9 +43,29 @@ func (s *liveStep[T]) follow() {
 func (s *liveStep[T]) add(op T) {
 	s.end()
 	s.e.bench.Then(func() {
-		s.id = s.e.document().NewID(op.Kind())
-		s.set(op)
+		id := s.e.document().NewID(op.Kind())
+		s.id, s.op = id, op
+		s.e.changeOrAsk(s.label, s.putting(id, op), func() {
+			if s.id == "" && model.Op(s.op) == model.Op(op) { // after a question
+				s.id = id
+			}
+		})
 	})
+}
+
+// putting is the change that gives a step that op, and adds the step if it is not there.
+func (s *liveStep[T]) putting(id string, op T) func(*model.Document) (*model.Document, error) {
+	embed := s.embed
+	return func(d *model.Document) (*model.Document, error) {
+		if embed != nil {
+			d = embed(d)
+		}
+		step, known := d.Step(id)
+		if step.ID, step.Op = id, op; known {
+			return d.Replace(step)
+		}
+		return d.Append(step)
+	}
 }
 
 // set makes a change that is one step of undo.
@@ -64,20 +84,7 @@ func (s *liveStep[T]) drag(op T) {
 	if s.gesture == 0 {
 		s.gesture = s.e.bench.Begin()
 	}
-	id, embed := s.id, s.embed
-	s.e.bench.Do(workbench.Edit{
-		Label: s.label, Gesture: s.gesture, Done: s.e.reportStep,
-		Make: s.e.bench.Changing(func(d *model.Document) (*model.Document, error) {
-			if embed != nil {
-				d = embed(d)
-			}
-			step, known := d.Step(id)
-			if step.ID, step.Op = id, op; known {
-				return d.Replace(step)
-			}
-			return d.Append(step)
-		}),
-	})
+	s.e.bench.Do(workbench.Edit{Label: s.label, Gesture: s.gesture, Make: s.e.bench.Changing(s.putting(s.id, op)), Done: s.e.reportStep})
 }
 
 func (s *liveStep[T]) end() {

@@ -43,18 +43,18 @@ func (s *census) index(face brep.FaceID) int {
 }
 
 // rearrange adds a step that works on whole pieces, and calls done if that succeeds.
-// If a rule is in the way, such as one on the number of pieces, the user may give it up.
 func (e *editor) rearrange(label string, op model.Op, done func()) {
-	e.rearrangeWith(label, func(d *model.Document) (*model.Document, error) {
+	e.changeOrAsk(label, func(d *model.Document) (*model.Document, error) {
 		return d.Append(model.Step{ID: d.NewID(op.Kind()), Op: op})
 	}, done)
 }
 
-func (e *editor) rearrangeWith(label string, change func(*model.Document) (*model.Document, error), done func()) {
+// changeOrAsk is change, but if a rule is in the way, such as one on the number of pieces, the user may give it up.
+func (e *editor) changeOrAsk(label string, change func(*model.Document) (*model.Document, error), done func()) {
 	e.bench.Do(workbench.Edit{Label: label, Make: e.bench.Changing(change), Done: func(err error) {
 		if broken, ok := errors.AsType[*model.RuleError](err); ok {
 			e.askToDrop(broken, func() {
-				e.rearrangeWith(label, func(d *model.Document) (*model.Document, error) { return change(d.WithoutRule(broken.ID)) }, done)
+				e.changeOrAsk(label, func(d *model.Document) (*model.Document, error) { return change(d.WithoutRule(broken.ID)) }, done)
 			})
 		} else if e.reportStep(err); err == nil {
 			done()

@@ -46,8 +46,7 @@ func (*Texture) Kind() string { return "texture" }
 func (t *Texture) Spec(d *Document) (texture.Spec, error) { return t.spec(newValues(d)) }
 
 func (t *Texture) spec(scope expr.Scope) (texture.Spec, error) {
-	spec := texture.Usual(texture.Pattern(t.Pattern))
-	spec.Style = cmp.Or(texture.Style(t.Style), spec.Style)
+	spec := texture.Usual(texture.Pattern(t.Pattern), texture.Style(t.Style))
 	for _, length := range []struct {
 		what  string
 		given expr.Expr

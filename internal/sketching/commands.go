@@ -103,7 +103,7 @@ func (m *Mode) toolCommands() []Command {
 		entry("Point", iconPoint, "Shift+P", "Place a point", shape(drafting.Finder.Point, nil, "Click where the point goes.")),
 		entry("Text", iconText, "T", "Write text", func() tool { return textTool{m} }),
 		{
-			Label: outlineName, Icon: iconOutline, Keys: keys("Shift+I"), Tip: "Bring in a logo or a drawing from a file", When: m.solved,
+			Label: outlineName, Icon: iconOutline, Keys: keys("Ctrl+I"), Tip: "Bring in a logo or a drawing from a file", When: m.solved,
 			On: func() bool { return m.toolName == outlineName }, Run: m.chooseOutline,
 		},
 		entry("Project", iconProject, "J", "Bring an edge or a corner of the part into the sketch", func() tool { return projectTool{m} }),

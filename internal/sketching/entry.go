@@ -132,7 +132,7 @@ func (m *Mode) dimensionSource(c sketch2d.Constraint) string {
 }
 
 func (m *Mode) openEntry(id string) {
-	if c, ok := m.draft.Constraint(id); ok && !c.Reference {
+	if c, ok := m.draft.Constraint(id); ok && c.Kind.IsDimension() && !c.Reference {
 		m.entry = &entry{id: id, text: m.dimensionSource(c), at: m.Context.Pointer()}
 		m.Context.Focus(entryField)
 	}

@@ -4,6 +4,7 @@
 package texture
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -55,15 +56,17 @@ type Spec struct {
 	Margin  float64 // from every edge of the face
 }
 
-// Usual is a pattern at sizes that print well with a 0.4 mm nozzle.
-func Usual(p Pattern) Spec {
-	switch p {
-	case Ribs:
-		return Spec{p, Raised, 1.6, 1.6, 0.8, 2}
-	case Knurl:
-		return Spec{p, Raised, 3, 0.4, 0.8, 2}
+// Usual is a pattern at sizes that print well with a 0.4 mm nozzle. The style may be left empty.
+func Usual(p Pattern, style Style) Spec {
+	switch {
+	case p == Ribs:
+		return Spec{p, cmp.Or(style, Raised), 1.6, 1.6, 0.8, 2}
+	case p == Honeycomb:
+		return Spec{p, cmp.Or(style, Cut), 6, 1.2, 1, 2}
+	case style == Cut || style == Through: // the gaps are walls
+		return Spec{p, style, 4, 1.2, 0.8, 2}
 	}
-	return Spec{p, Cut, 6, 1.2, 1, 2}
+	return Spec{p, Raised, 3, 0.4, 0.8, 2}
 }
 
 // ErrNoRoom is the refusal of a face that not one cell fits on.
