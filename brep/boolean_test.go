@@ -108,14 +108,19 @@ func volumeOf(t *testing.T, s *brep.Solid, err error) *big.Rat {
 	} else if err != nil {
 		t.Fatal(err)
 	}
-	sound(t, s)
+	// A sliver that float32 cannot hold is still a valid solid, but has no mesh.
+	if s.VolumeEstimate() > 1e-6 {
+		sound(t, s)
+	} else if err := s.Validate(); err != nil {
+		t.Fatal(err)
+	}
 	return s.Volume()
 }
 
 // TestVolumesAddUp makes 24 operations for each seed, on solids that are themselves results.
 func TestVolumesAddUp(t *testing.T) {
 	families := [][]brep.Frame{baseFrames(), slantedFrames()}
-	seeds(t, 60, nil, func(t *testing.T, dice *rand.Rand) {
+	seeds(t, 60, []uint64{1723, 2587}, func(t *testing.T, dice *rand.Rand) {
 		frames := families[dice.IntN(2)]
 		pool := []*brep.Solid{randomBlock(dice, "a", frames), randomBlock(dice, "b", frames)}
 		for step := range 8 {

@@ -222,3 +222,11 @@ func TestExtrudingLeavesNoSkinOnNoisyWalls(t *testing.T) {
 		}
 	}
 }
+
+func TestAChamferOnLeaningWallsIsCarried(t *testing.T) {
+	s := prism("w", brep.XZ(), 0, 20, polygon("", 0, 0, 40, 0, 37, 19, 36, 20, 4, 20, 3, 19))
+	d := push(t, s, brep.Auto, "w.3")
+	if lower := apply(t, d, -3); d.Mode() != brep.Carry || lower.Bounds().Max.Z != 17 || math.Abs(lower.Face(face(t, lower, "w.2")).Area-20*math.Sqrt2) > 1e-9 {
+		t.Errorf("%v left it %v high", d.Mode(), lower.Bounds().Max.Z)
+	}
+}

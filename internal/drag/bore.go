@@ -183,10 +183,19 @@ func (d drill) overshoot(end station, way float64) exact.Ratio {
 		spoke := r3.Add(r3.Scale(cos, across), r3.Scale(sin, r3.Cross(d.shape.Axis, across)))
 		return r3.Add(mouth, r3.Add(r3.Scale(radius, spoke), r3.Scale(beyond, ahead)))
 	}
-	room := math.Inf(1)
+	// Rays start in the hole: at three distances from the axis, and just clear of each facet of the wall.
+	var starts []r3.Vec
 	for i := range probes {
-		// The rays start in the hole, and take turns at three distances from the axis.
-		start := ring(i, 0.4*float64(i%3)*end.radius, -first)
+		starts = append(starts, ring(i, 0.4*float64(i%3)*end.radius, -first))
+	}
+	for _, facet := range d.facets() {
+		if d.base.Facets[facet].Face == d.wall {
+			_, centre := d.base.Moments(facet)
+			starts = append(starts, r3.Add(ring(0, 0, -first), r3.Scale(0.99, d.radial(centre))))
+		}
+	}
+	room := math.Inf(1)
+	for _, start := range starts {
 		if facet, hit := probe.Pick(d.base, start, ahead); facet != solid.None {
 			room = min(room, r3.Dot(r3.Sub(hit, mouth), ahead))
 		}

@@ -1,9 +1,7 @@
 package drag
 
 import (
-	"cmp"
 	"context"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -95,7 +93,11 @@ func (now *moment) addPanel(p *panel, time exact.Ratio, triangulator *solid.Tria
 			}
 		}
 		triangulator.Plump = true
-		for _, t := range triangulator.AppendLoops(nil, now.Points, p.plane.View(), segments) {
+		triangles := triangulator.AppendLoops(nil, now.Points, p.plane.View(), segments)
+		if len(triangles) != len(segments)+2*len(p.loops)-4 {
+			triangles = closeGaps(triangles, segments)
+		}
+		for _, t := range triangles {
 			if _, known := now.velocities[now.Points[t[0]]]; !known {
 				now.velocities[now.Points[t[0]]] = nil
 			}
@@ -111,6 +113,39 @@ func (now *moment) addPanel(p *panel, time exact.Ratio, triangulator *solid.Tria
 			now.addLoop(loop)
 		}
 	}
+}
+
+// closeGaps adds fans wherever the triangles do not end on the segments. A corner of a noisy panel
+// can slip past one of its edges without touching it, and the outline then crosses itself.
+func closeGaps(triangles [][3]int32, segments []planar.Segment) [][3]int32 {
+	owed := make(map[[2]int32]int, 3*len(triangles))
+	owe := func(from, to int32) { owed[[2]int32{from, to}]++; owed[[2]int32{to, from}]-- }
+	for _, s := range segments {
+		owe(s.From, s.To)
+	}
+	for _, t := range triangles {
+		owe(t[1], t[0])
+		owe(t[2], t[1])
+		owe(t[0], t[2])
+	}
+	var open [][2]int32
+	for edge, count := range owed {
+		for range count {
+			open = append(open, edge)
+		}
+	}
+	slices.SortFunc(open, func(a, b [2]int32) int { return slices.Compare(a[:], b[:]) })
+	for len(open) > 0 {
+		hub := open[0][0]
+		for at := hub; ; {
+			i := slices.IndexFunc(open, func(edge [2]int32) bool { return edge[0] == at })
+			triangles, at = append(triangles, [3]int32{hub, at, open[i][1]}), open[i][1]
+			if open = slices.Delete(open, i, i+1); at == hub {
+				break
+			}
+		}
+	}
+	return triangles
 }
 
 // describe moves the faces' surfaces along with their facets.
@@ -196,58 +231,4 @@ func (m *motion) solidAt(ctx context.Context, time exact.Ratio, careful bool, re
 	}
 	s, err := survey.Unite()
 	return m.refit(s), err
-}
-
-// refit parts each flat face that the motion has bent into faces that are flat again.
-func (m *motion) refit(s *solid.Solid) *solid.Solid {
-	if s == nil || !slices.ContainsFunc(m.panels, func(p panel) bool { return p.plane == nil }) {
-		return s
-	}
-	faces, faceOf := slices.Clone(s.Faces), make([]int32, len(s.Facets))
-	for face := range int32(len(s.Faces)) {
-		facets := s.FacetsOf(face)
-		for _, f := range facets {
-			faceOf[f] = face
-		}
-		if _, noise := s.PlaneOf(face); noise <= bent {
-			continue
-		}
-		bySize := slices.Clone(facets)
-		areas := make(map[int32]float64, len(facets))
-		for _, f := range facets {
-			areas[f], faceOf[f] = s.Area(f), solid.None
-		}
-		slices.SortStableFunc(bySize, func(f, g int32) int { return cmp.Compare(areas[g], areas[f]) })
-		for _, seed := range bySize {
-			if faceOf[seed] == solid.None {
-				piece := s.Faces[face]
-				piece.Surface = solid.Flat(s.Facets[seed].Plane)
-				faces = append(faces, piece)
-				spreadFlat(s, seed, int32(len(faces)-1), faceOf)
-			}
-		}
-	}
-	return s.Regrouped(faces, func(f int32) int32 { return faceOf[f] })
-}
-
-// bent is how far from its plane, in mm, a corner is no longer noise.
-const bent = 2e-3
-
-// spreadFlat gives a new face the facets round a seed that are in its old face and near its plane.
-func spreadFlat(s *solid.Solid, seed, face int32, faceOf []int32) {
-	plane := s.Facets[seed].Plane
-	strays := func(h solid.HalfEdge) bool {
-		height, _ := plane.Estimate(s.Points[h.Origin])
-		return math.Abs(height) > bent/2
-	}
-	faceOf[seed] = face
-	for queue := []int32{seed}; len(queue) > 0; queue = queue[1:] {
-		for h := s.Facets[queue[0]].First; h < s.Facets[queue[0]].End; h++ {
-			g := s.Across(h)
-			if s.Facets[g].Face == s.Facets[seed].Face && faceOf[g] == solid.None &&
-				r3.Dot(s.Facets[g].Plane.Normal(), plane.Normal()) > 0.99 && !slices.ContainsFunc(s.HalvesOf(g), strays) {
-				faceOf[g], queue = face, append(queue, g)
-			}
-		}
-	}
 }

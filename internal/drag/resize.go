@@ -3,6 +3,7 @@ package drag
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -114,17 +115,21 @@ func (f *feature) opensOnACurve() bool {
 	return false
 }
 
-// goesRound reports whether the feature's cylinders face every way about the axis.
+// goesRound reports whether the feature's cylinders go two thirds of the way about the axis.
 func (f *feature) goesRound() bool {
-	const sectors = 6
-	var seen [sectors]bool
+	var turns []float64
 	across := solid.Perpendicular(f.shape.Axis)
 	for _, facet := range f.facets() {
 		if f.base.Faces[f.base.Facets[facet].Face].Surface.Kind == surface.Cylinder {
 			normal := f.base.Facets[facet].Plane.Normal()
-			turns := math.Atan2(r3.Dot(normal, r3.Cross(f.shape.Axis, across)), r3.Dot(normal, across)) / (2 * math.Pi)
-			seen[int((turns+1)*sectors)%sectors] = true
+			turns = append(turns, math.Atan2(r3.Dot(normal, r3.Cross(f.shape.Axis, across)), r3.Dot(normal, across))/(2*math.Pi))
 		}
 	}
-	return seen == [sectors]bool{true, true, true, true, true, true}
+	slices.Sort(turns)
+	for i, turn := range turns {
+		if gap := turns[(i+1)%len(turns)] - turn; gap+float64((i+1)/len(turns)) > 1.0/3 {
+			return false
+		}
+	}
+	return len(turns) > 0
 }
