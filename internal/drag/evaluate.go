@@ -95,7 +95,8 @@ func (now *moment) addPanel(p *panel, time exact.Ratio, triangulator *solid.Tria
 		triangulator.Plump = true
 		triangles := triangulator.AppendLoops(nil, now.Points, p.plane.View(), segments)
 		if len(triangles) != len(segments)+2*len(p.loops)-4 {
-			triangles = closeGaps(triangles, segments)
+			// A corner can slip past an edge without touching it, and the outline then crosses itself.
+			triangles = planar.CloseGaps(triangles, segments)
 		}
 		for _, t := range triangles {
 			if _, known := now.velocities[now.Points[t[0]]]; !known {
@@ -113,39 +114,6 @@ func (now *moment) addPanel(p *panel, time exact.Ratio, triangulator *solid.Tria
 			now.addLoop(loop)
 		}
 	}
-}
-
-// closeGaps adds fans wherever the triangles do not end on the segments. A corner of a noisy panel
-// can slip past one of its edges without touching it, and the outline then crosses itself.
-func closeGaps(triangles [][3]int32, segments []planar.Segment) [][3]int32 {
-	owed := make(map[[2]int32]int, 3*len(triangles))
-	owe := func(from, to int32) { owed[[2]int32{from, to}]++; owed[[2]int32{to, from}]-- }
-	for _, s := range segments {
-		owe(s.From, s.To)
-	}
-	for _, t := range triangles {
-		owe(t[1], t[0])
-		owe(t[2], t[1])
-		owe(t[0], t[2])
-	}
-	var open [][2]int32
-	for edge, count := range owed {
-		for range count {
-			open = append(open, edge)
-		}
-	}
-	slices.SortFunc(open, func(a, b [2]int32) int { return slices.Compare(a[:], b[:]) })
-	for len(open) > 0 {
-		hub := open[0][0]
-		for at := hub; ; {
-			i := slices.IndexFunc(open, func(edge [2]int32) bool { return edge[0] == at })
-			triangles, at = append(triangles, [3]int32{hub, at, open[i][1]}), open[i][1]
-			if open = slices.Delete(open, i, i+1); at == hub {
-				break
-			}
-		}
-	}
-	return triangles
 }
 
 // describe moves the faces' surfaces along with their facets.

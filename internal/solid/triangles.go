@@ -16,9 +16,11 @@ type Triangulator struct {
 	planar   planar.Triangulator
 	segments []planar.Segment
 	windings []int32
+	split    bool // the last arrangement cut a segment in two
 }
 
-// Append adds the triangles of facet f.
+// Append adds the triangles of facet f. Where a corner touches one of the facet's own edges, which
+// merging can bring about, a triangle without area keeps that edge whole for the facet across it.
 func (t *Triangulator) Append(triangles [][3]int32, s *Solid, f int32) [][3]int32 {
 	h := s.HalvesOf(f)
 	if s.Convex(f) {
@@ -29,14 +31,19 @@ func (t *Triangulator) Append(triangles [][3]int32, s *Solid, f int32) [][3]int3
 		return triangles
 	}
 	t.segments = s.Boundary(t.segments[:0], f)
-	return t.AppendLoops(triangles, s.Points, s.Facets[f].Plane.View(), t.segments)
+	before := len(triangles)
+	triangles = t.AppendLoops(triangles, s.Points, s.Facets[f].Plane.View(), t.segments)
+	if t.split {
+		return append(triangles[:before], planar.CloseGaps(triangles[before:], t.segments)...)
+	}
+	return triangles
 }
 
 // AppendLoops adds triangles that cover what the segments go round anticlockwise.
 // Where the segments cross there is no point to use, and triangles are missing.
 func (t *Triangulator) AppendLoops(triangles [][3]int32, points []*exact.Point, view exact.View, segments []planar.Segment) [][3]int32 {
 	g := t.arranger.Arrange(points, view, segments)
-	t.windings = g.Windings(t.windings, 0, len(segments))
+	t.windings, t.split = g.Windings(t.windings, 0, len(segments)), len(g.Edges) > len(segments)
 	cover := t.planar.Triangulate(g, func(cell int32) bool { return t.windings[cell] > 0 })
 	if t.Plump || hasSliver(g, cover) {
 		t.planar.Fatten()
