@@ -85,5 +85,6 @@ func (e *editor) recover(draft desktop.Abandoned) {
 	e.load(draft.Name, draft.Path, func() (*model.Document, error) { return model.Parse(draft.Design, "") }, func() {
 		e.saved = nil
 		e.autosave.keep(e, draft.Discard)
+		e.resumeSketch()
 	})
 }

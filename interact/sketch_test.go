@@ -468,3 +468,25 @@ func TestACutFromABasePlaneGoesRightThrough(t *testing.T) {
 	d.Click("Cut in", "Done")
 	d.expectGrowth(40*20*8, -5*4*20)
 }
+
+func TestAnUnfinishedSketchIsTakenUpAgain(t *testing.T) {
+	d := newSketch(t)
+	d.use("Rectangle", 10, 10, 40, 30)
+	d.Click("Done")
+	d.Expect("nothing solid yet")
+	d.Click("Sketch")
+	d.pullOut("2")
+	d.expectSize(30, 20, 2)
+}
+
+func TestDiscardingASketchCanBeUndone(t *testing.T) {
+	d := newSketch(t)
+	d.use("Circle", 20, 20, 30, 20)
+	d.size("bore = 20", 30, 20, 40, 40)
+	d.Click("Pull out", "Discard")
+	if left := d.e.document(); len(left.Steps())+len(left.Parameters()) > 0 {
+		t.Errorf("%v and %v are left", left.Steps(), left.Parameters())
+	}
+	d.Press("Ctrl+Z")
+	d.expectSize(20, 20, 5)
+}

@@ -223,6 +223,8 @@ func (t *pullTool) hint() (string, bool) {
 	}
 	_, round := t.selection.round()
 	switch {
+	case !t.e.hasPart() && len(t.e.document().Steps()) > 0:
+		return "There is nothing solid yet. Click Sketch to go on drawing, and pull a closed shape out.", false
 	case !t.e.hasPart():
 		return "This design is empty. Start with Sketch, or open a file.", false
 	case t.marks.Hovered() != "":

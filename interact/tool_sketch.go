@@ -21,12 +21,24 @@ func (e *editor) startSketch() {
 	t, pulling := e.tool.(*pullTool)
 	switch {
 	case !e.hasPart():
-		e.sketchOn("xy")
+		if !e.resumeSketch() {
+			e.sketchOn("xy")
+		}
 	case pulling && len(t.selection.places) == 1 && t.selection.allFlat():
 		e.sketchOn(model.FaceRef(t.selection.places[0].Face.Name))
 	default:
 		e.use(&planeTool{e: e})
 	}
+}
+
+// resumeSketch reopens a sketch that ends the design. No step uses it yet, so nothing else would show it.
+func (e *editor) resumeSketch() (resumed bool) {
+	steps := e.document().Steps()
+	if len(steps) == 0 || steps[len(steps)-1].Op.Kind() != new(model.Sketch).Kind() {
+		return false
+	}
+	e.reopener(steps[len(steps)-1])()
+	return true
 }
 
 func (e *editor) sketchOn(plane model.FaceRef) {

@@ -283,8 +283,23 @@ func (s *Session) travel(from, to *[]state) {
 	s.enter(goal, draft)
 }
 
-// Discard puts the design back as it was before the session.
-func (s *Session) Discard() { s.enter(s.first, s.draft) }
+// Discard puts the design back as it was before the session, by an edit that can itself be undone.
+func (s *Session) Discard() {
+	restore, added := s.compose(s.first), s.state.parameters
+	s.bench.End(s.gesture)
+	s.bench.Do(workbench.Edit{Label: "Discard", Make: s.bench.Changing(func(d *model.Document) (*model.Document, error) {
+		d, err := restore(d)
+		if err != nil {
+			return nil, err
+		}
+		for _, p := range slices.Backward(added) {
+			if without, err := d.WithoutParameter(p.Name); err == nil { // else it never reached the design, or has found other uses
+				d = without
+			}
+		}
+		return d, nil
+	})})
+}
 
 // Close ends the session. The bench keeps the latest state that built.
 func (s *Session) Close() {

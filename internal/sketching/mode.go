@@ -272,7 +272,9 @@ func (m *Mode) finish() {
 
 func (m *Mode) discard() {
 	m.session.Discard()
-	m.Report(nil)
+	if m.Report(nil); m.session.CanUndo() {
+		m.Say("The changes are discarded. Undo brings them back.")
+	}
 	m.Leave()
 }
 

@@ -162,7 +162,7 @@ func (r *sceneRenderer) drawCut() {
 	gl.StencilFunc(gl.EQUAL, 1, 1)
 	gl.StencilOp(gl.KEEP, gl.KEEP, gl.KEEP)
 	gl.Disable(gl.CLIP_DISTANCE0)
-	r.drawSheet(scene.Quad(r.Section.Over(r.Bounds, scene.Radius(r.Bounds)), cutColour), 9*r.scale)
+	r.drawSheet(scene.Quad(r.Section.Over(r.Bounds, scene.Radius(r.Bounds)), cutColour.Mix(ui.Backdrop, r.Fade)), 9*r.scale)
 	gl.Enable(gl.CLIP_DISTANCE0)
 	gl.Disable(gl.STENCIL_TEST)
 	r.mesh.bind()
