@@ -36,8 +36,8 @@ func TestADesignCannotReadOutsideItsFolder(t *testing.T) {
 		`{"id": "m", "op": "mesh", "file": %q}`:                                                                             ".stl",
 		`{"id": "m", "op": "sketch", "plane": "xy", "curves": {"o": {"outline": %q}}}`:                                      ".svg",
 		`{"id": "m", "op": "sketch", "plane": "xy", "curves": {"t": {"text": "'a'", "at": [0, 0], "size": 5, "font": %q}}}`: ".ttf",
-		`{"id": "m", "op": "feature", "face": "top", "feature": %q}`:                                                         ".pushpull",
-		`{"id": "g", "op": "group", "if": false, "steps": [{"id": "m", "op": "feature", "face": "top", "feature": %q}]}`:     ".svg",
+		`{"id": "m", "op": "feature", "face": "top", "feature": %q}`:                                                        ".pushpull",
+		`{"id": "g", "op": "group", "if": false, "steps": [{"id": "m", "op": "feature", "face": "top", "feature": %q}]}`:    ".svg",
 	} {
 		if _, err := model.Parse(file(withSteps(block, fmt.Sprintf(step, "secret"+ending))), outside); err != nil {
 			t.Errorf("a design beside the file cannot read it: %v", err)

@@ -52,7 +52,7 @@ func parseSheet(data []byte) (rows [][]string, ours bool) {
 	reader := csv.NewReader(bytes.NewReader(textfile.UTF8(data)))
 	reader.FieldsPerRecord = -1
 	rows, err := reader.ReadAll()
-	if err != nil || len(rows) > 0 && !(slices.Contains(rows[0], fileColumn) && slices.Contains(rows[0], batch.DesignColumn)) {
+	if err != nil || len(rows) > 0 && (!slices.Contains(rows[0], fileColumn) || !slices.Contains(rows[0], batch.DesignColumn)) {
 		return nil, false
 	}
 	return rows, true
