@@ -194,9 +194,10 @@ func (t *pullTool) roundPanel(c *ui.Context, r *ui.Rect, place caliper.Place) {
 func (t *pullTool) offerSketch(c *ui.Context, r *ui.Rect, face brep.Face) {
 	id, _, _ := strings.Cut(face.Name, ".")
 	step, _ := t.e.document().Step(id)
-	if drafting.CanReopen(step) {
+	if id, swept := drafting.SketchOf(step); swept {
 		if r.CutTop(ui.Gap); c.Button(r.CutTop(ui.RowHeight), ui.Button{Label: "Edit its sketch", Icon: iconSketch}) {
-			c.Later(t.e.reopener(step))
+			sketch, _ := t.e.document().Step(id) // a design has the sketches that it sweeps
+			c.Later(t.e.reopener(sketch))
 		}
 	}
 }

@@ -310,6 +310,7 @@ func TestAFaceLeadsToItsSketch(t *testing.T) {
 	before := d.e.now().Volume
 	d.pick(inHole)
 	d.Click("Edit its sketch")
+	d.Expect("degrees of freedom")
 	d.size("8", 23, 10, 30, 16)
 	d.Click("Done")
 	d.expectGrowth(before, -4*math.Pi*(16-9))

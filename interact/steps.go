@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/pushpull3d/pushpull/brep"
-	"github.com/pushpull3d/pushpull/internal/drafting"
 	"github.com/pushpull3d/pushpull/internal/expr"
 	"github.com/pushpull3d/pushpull/internal/model"
 	"github.com/pushpull3d/pushpull/internal/ui"
@@ -100,7 +99,7 @@ func (e *editor) drawStep(c *ui.Context, r *ui.Rect, step model.Step) {
 	}
 	row := r.CutTop(ui.RowHeight)
 	edit := ui.Button{Label: "Edit step", Icon: ui.IconEdit}
-	if drafting.CanReopen(step) {
+	if _, isSketch := step.Op.(*model.Sketch); isSketch {
 		edit.Label = "Edit sketch"
 	}
 	if reopen := e.reopener(step); reopen != nil && c.ButtonLeft(&row, edit) {

@@ -57,7 +57,7 @@ func New(bench *workbench.Bench, plane model.FaceRef) *Session {
 // Reopen edits a step of the design: a sketch, or an extrude or revolve together with its sketch.
 func Reopen(bench *workbench.Bench, step model.Step) (*Session, bool) {
 	var first state
-	if id, sweeps := sketchOf(step); sweeps {
+	if id, sweeps := SketchOf(step); sweeps {
 		first.sweep = step
 		step, _ = bench.Now().Document().Step(id)
 	}
@@ -72,12 +72,13 @@ func Reopen(bench *workbench.Bench, step model.Step) (*Session, bool) {
 
 // CanReopen says whether Reopen takes a step of that kind.
 func CanReopen(step model.Step) bool {
-	_, sweeps := sketchOf(step)
+	_, sweeps := SketchOf(step)
 	_, isSketch := step.Op.(*model.Sketch)
 	return sweeps || isSketch
 }
 
-func sketchOf(step model.Step) (string, bool) {
+// SketchOf is the ID of the sketch that an extrude or a revolve sweeps.
+func SketchOf(step model.Step) (string, bool) {
 	switch op := step.Op.(type) {
 	case *model.Extrude:
 		return string(op.Sketch), true
@@ -107,7 +108,7 @@ func (s *Session) Sweep() model.Step { return s.state.sweep }
 // Swept says whether any step of the design uses the sketch.
 func (s *Session) Swept() bool {
 	return slices.ContainsFunc(s.bench.Now().Document().Steps(), func(step model.Step) bool {
-		id, _ := sketchOf(step)
+		id, _ := SketchOf(step)
 		return id == s.id && !slices.Contains(s.made, step.ID)
 	})
 }
