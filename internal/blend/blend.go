@@ -32,6 +32,8 @@ type Plan struct {
 	request Request
 	// borders are the chosen edges, each a chain of half-edges that start at corners.
 	borders [][]int32
+	// cautious stops bands well short of the corners where many faces meet. It is the second try.
+	cautious bool
 }
 
 // New finds the edges of a request.
@@ -93,7 +95,16 @@ func (p *Plan) Apply(ctx context.Context, size exact.Ratio) (*solid.Solid, error
 	if err != nil {
 		return nil, err
 	}
-	return d.finish(ctx)
+	s, err := d.finish(ctx)
+	if _, blocked := errors.AsType[*sizing.Obstacle](err); !blocked || p.cautious || !d.hasOddCorner() {
+		return s, err
+	}
+	cautious := *p
+	cautious.cautious = true
+	if s, again := cautious.Apply(ctx, size); again == nil {
+		return s, nil
+	}
+	return nil, err
 }
 
 func (p *Plan) usedUp(face int32) *sizing.Obstacle {

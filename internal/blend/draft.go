@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/spatial/r3"
+
 	"github.com/pushpull3d/pushpull/internal/exact"
 	circles "github.com/pushpull3d/pushpull/internal/profile"
 	"github.com/pushpull3d/pushpull/internal/solid"
@@ -42,8 +44,8 @@ type patch struct {
 	points []*exact.Point
 }
 
-// mostRetries bounds how far along a finely cut curve a flaw may be left out.
-const mostRetries = 24
+// A flaw may be left out for so many pieces along a finely cut curve, but for fewer if each try takes long.
+const mostRetries, mostBandsTried = 24, 4000
 
 // trimmedAt gives a draft whose plates are trimmed. A short piece of edge that has
 // no room at the end of a chain stays sharp, so that one flaw does not hold up a whole rim.
@@ -55,7 +57,7 @@ func (p *Plan) trimmedAt(size exact.Ratio, whole bool) (*draft, error) {
 	for retry := 0; ; retry++ {
 		d := p.draft(size, whole, leftOut)
 		err := d.trim()
-		if err == nil || len(d.cramped) == 0 || retry == mostRetries {
+		if err == nil || len(d.cramped) == 0 || retry == mostRetries || retry*len(d.bands) > mostBandsTried {
 			return d, err
 		}
 		for _, b := range d.bands {
@@ -118,6 +120,10 @@ func (d *draft) findVertices() {
 	}
 }
 
+func (d *draft) hasOddCorner() bool {
+	return slices.ContainsFunc(d.vertices, func(v *vertex) bool { return len(v.spokes) > 3 && v.style != flowing })
+}
+
 // countStrips gives bands that run into each other the same number of strips.
 func (d *draft) countStrips() {
 	perTurn := float64(circles.Segments(d.request.Segments, d.size.Float()))
@@ -172,11 +178,24 @@ func (d *draft) addTrimmed() error {
 		}
 	}
 	for _, plate := range plates {
-		if !d.addPlate(&d.Plates[plate], d.outline(plate)) {
+		if tangles := d.addPlate(&d.Plates[plate], d.outline(plate)); tangles != nil {
+			d.blameEnds(tangles)
 			return d.usedUp(d.Plates[plate].Face)
 		}
 	}
 	return nil
+}
+
+// blameEnds finds the bands at the ends of chains that are at the places where an outline has gone wrong.
+func (d *draft) blameEnds(tangles []r3.Vec) {
+	for _, b := range d.bands {
+		a := &b.arms[0]
+		reach := b.length + 2*max(a.left.width, a.right.width)
+		if b.length < longestLeftOut && (a.partner == nil || a.opposite().partner == nil) &&
+			slices.ContainsFunc(tangles, func(p r3.Vec) bool { return r3.Norm(r3.Sub(p, a.from.Float())) < reach }) {
+			d.cramped = append(d.cramped, b)
+		}
+	}
 }
 
 // outline numbers the corners of a trimmed plate.

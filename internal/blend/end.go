@@ -101,6 +101,9 @@ func (v *vertex) stopOf(at int) (*exact.Point, error) {
 		reach = max(reach, a.along(v.toesMeet(a, right.arm, false)))
 	}
 	margin := square * max(a.left.width, a.right.width)
+	if v.cautious {
+		reach = max(reach, max(a.left.width, a.right.width))
+	}
 	switch {
 	case reach < -margin/2:
 		return v.point, nil

@@ -111,35 +111,41 @@ func segmentsOf(loops ...[]int32) (segments []planar.Segment) {
 	return segments
 }
 
-// addPlate adds what is left of a plate, which may be nothing. It reports false if the outline has crossed itself.
-func (m *mesh) addPlate(plate *plating.Plate, loops [][]int32) bool {
+// addPlate adds what is left of a plate, which may be nothing. If the outline has crossed itself, it gives the places instead.
+func (m *mesh) addPlate(plate *plating.Plate, loops [][]int32) (tangles []r3.Vec) {
 	if len(loops) == 0 {
-		return true
+		return nil
 	}
 	view := plate.Plane.View()
 	flat := !slices.ContainsFunc(loops, func(loop []int32) bool { return !m.holds(plate.Plane, loop) })
 	if flat && len(loops) == 1 && m.isConvex(view, loops[0]) {
 		m.add(plate.Plane, plate.Face, loops...)
-		return true
+		return nil
 	}
 	segments := segmentsOf(loops...)
 	graph := m.arranger.Arrange(m.builder.Points, view, segments)
-	var regions int32
-	for _, winding := range graph.Windings(nil, 0, len(segments)) {
-		if regions += winding; winding != 0 && winding != 1 {
-			return false
+	windings := graph.Windings(nil, 0, len(segments))
+	wrong := func(cell int32) bool { return windings[cell] != 0 && windings[cell] != 1 }
+	for _, e := range graph.Edges {
+		from, to := graph.Vertices[e.From], graph.Vertices[e.To]
+		if wrong(e.Above) || wrong(e.Below) || from.ID == planar.Crossing {
+			tangles = append(tangles, from.Point.Float(), to.Point.Float())
 		}
 	}
-	if slices.ContainsFunc(graph.Vertices, func(v planar.Vertex) bool { return v.ID == planar.Crossing }) {
-		return false
+	if tangles != nil {
+		return tangles
+	}
+	var regions int32
+	for _, winding := range windings {
+		regions += winding
 	}
 	if flat && regions == 1 && len(graph.Edges) == len(segments) && len(graph.Vertices) == len(segments) {
 		m.add(plate.Plane, plate.Face, loops...)
-		return true
+		return nil
 	}
 	m.triangulator.Plump = true
 	m.addTriangles(plate.Face, m.triangulator.AppendLoops(nil, m.builder.Points, view, segments))
-	return true
+	return nil
 }
 
 // isConvex is true only of a triangle or quadrilateral that turns left at every corner.

@@ -159,7 +159,9 @@ func alike(a, b *arm) bool { return math.Abs(a.bend-b.bend) < 1e-4 }
 
 func (v *vertex) ringedIfPossible() style {
 	for n := range v.chosen {
-		if g := v.gap(n); !g.onePlate() {
+		if v.cautious || v.arm(n).convex != v.arm(0).convex {
+			return stopped
+		} else if g := v.gap(n); !g.onePlate() {
 			if first, last := v.rates(g); min(first, last) < glancing {
 				return stopped
 			}
@@ -245,14 +247,18 @@ func (v *vertex) toeOn(s *spoke, toe *side) *exact.Point {
 
 // toesOn is one point on a spoke for the right toe of a and the left toe of b.
 func (v *vertex) toesOn(s *spoke, a, b *arm) *exact.Point {
-	first, second := v.toeOn(s, a.right), v.toeOn(s, b.left)
+	first, second := s.share(a.right), s.share(b.left)
 	switch {
-	case a.straight || first.Equal(second):
-		return first
+	case a.straight:
+		return v.toeOn(s, a.right)
 	case b.straight:
-		return second
+		return v.toeOn(s, b.left)
+	case math.Abs(first-second) < 1e-14:
+		if toe := v.toeOn(s, a.right); toe.BitLen() < longestKept {
+			return toe
+		}
 	}
-	return v.onSpoke(s, (s.share(a.right)+s.share(b.left))/2)
+	return v.onSpoke(s, (first+second)/2)
 }
 
 // along is how far p lies from the vertex in the direction of an arm.

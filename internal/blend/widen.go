@@ -35,6 +35,7 @@ func (p *Plan) widened(size exact.Ratio) *Plan {
 	if err != nil || len(wider.borders) != len(p.borders) {
 		return p
 	}
+	wider.cautious = p.cautious
 	return wider
 }
 
