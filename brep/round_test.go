@@ -64,14 +64,22 @@ func TestBoringKeepsTheFloorAndStopsAtABreakout(t *testing.T) {
 	}
 }
 
+// turned cuts the stepped plate with an outline that is revolved about the upright through (10, 10).
+func turned(uv ...float64) *brep.Solid {
+	tool := must(brep.Revolve("h", regions(0, polygon("", uv...)), brep.XZ(), brep.Revolution{From: at(0, 0), To: at(0, 1), Degrees: num(360)}))
+	return cut(stepped(), must(tool.Transformed(brep.Translation(brep.Vec{num(10), num(10), num(0)}))))
+}
+
 func TestCountersinkFollowsABore(t *testing.T) {
-	sunk := func(r float64) *brep.Solid {
-		outline := regions(0, polygon("", 0, -1, r, -1, r, 4, r+1, 5, r+1, 10, 0, 10))
-		tool := must(brep.Revolve("h", outline, brep.XZ(), brep.Revolution{From: at(0, 0), To: at(0, 1), Degrees: num(360)}))
-		return cut(stepped(), must(tool.Transformed(brep.Translation(brep.Vec{num(10), num(10), num(0)}))))
-	}
+	sunk := func(r float64) *brep.Solid { return turned(0, -1, r, -1, r, 4, r+1, 5, r+1, 5.5, 0, 5.5) }
 	s := sunk(1.9)
-	isLike(t, apply(t, must(s.Resize(face(t, s, "h.1"))), 2.2), sunk(3))
+	isLike(t, apply(t, must(s.Resize(face(t, s, "h.1"))), 2.2), turned(0, -1, 3, -1, 3, 4, 4, 5, 4, 10, 0, 10))
+}
+
+func TestBoringLeavesTheHoleBeyondATaper(t *testing.T) {
+	tapered := func(r float64) *brep.Solid { return turned(0, -1, 5, -1, 5, 2, r, 3, r, 10, 0, 10) }
+	s := tapered(2.9)
+	isLike(t, apply(t, must(s.Resize(face(t, s, "h.3"))), 2.2), tapered(4))
 }
 
 func TestSleeves(t *testing.T) {

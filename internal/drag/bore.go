@@ -124,6 +124,10 @@ func (d drill) stations(way float64) []station {
 		kept[len(kept)-1].along = level
 		return kept
 	}
+	if len(kept) > 1 && d.leadsToABore(end.face) {
+		kept[len(kept)-1].radius = max(d.shape.Radius, end.radius-d.gain)
+		return kept
+	}
 	end.along, end.face = d.overshoot(end, way), solid.None
 	if len(kept) == 1 {
 		kept[0].along = end.along
@@ -131,6 +135,13 @@ func (d drill) stations(way float64) []station {
 		kept = append(kept, end)
 	}
 	return kept
+}
+
+// leadsToABore reports whether a rim is a taper to another size of hole, which must stay as it is.
+func (d drill) leadsToABore(rim int32) bool {
+	return slices.ContainsFunc(d.neighbours(rim), func(other int32) bool {
+		return !d.has[other] && d.base.Faces[other].Surface.Kind == surface.Cylinder && d.isCoaxial(other) && probe.Concave(d.base, other)
+	})
 }
 
 // rimStations has the ends of the cones, and every corner of the rounds.
