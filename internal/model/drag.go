@@ -92,12 +92,13 @@ func (p *Part) PlanStep(ctx context.Context, g Gesture) (drag *FaceDrag, err err
 	defer contain(&err)
 	b := p.resume(ctx)
 	b.id = p.doc.NewID(g.kind())
-	b.current = p.beneathTextures(ctx, g)
+	var refilled []*Texture
+	b.current, refilled = p.beneathTextures(ctx, g)
 	kernel, record, err := g.plan(b, b.current)
 	if err != nil {
 		return nil, err
 	}
-	return &FaceDrag{p, b.id, kernel, record}, nil
+	return &FaceDrag{p, b.id, kernel, record, refilled}, nil
 }
 
 // PushFaces moves flat faces along the first one's normal. Cut is how far behind it

@@ -15,6 +15,8 @@ type FaceDrag struct {
 	id     string
 	kernel *brep.Drag
 	record recorder
+	// refilled are the textures that the step goes beneath.
+	refilled []*Texture
 }
 
 // Kernel is the geometric plan, for drawing the drag.

@@ -33,7 +33,7 @@ func (d *FaceDrag) Narrow(ctx context.Context, minWall float64) (lowest, highest
 	} else if minWall > 0 {
 		n.guard = newWallGuard(d.part.solid, minWall)
 	}
-	if n.guard == nil && !slices.ContainsFunc(n.rules, func(r Rule) bool { return r.Condition.Kind() != new(Require).Kind() }) {
+	if n.guard == nil && len(d.refilled) == 0 && !slices.ContainsFunc(n.rules, func(r Rule) bool { return r.Condition.Kind() != new(Require).Kind() }) {
 		return lowest, highest, nil
 	}
 	limits := []*Limit{lowest, highest}
@@ -46,6 +46,8 @@ type narrowing struct {
 	drag  *FaceDrag
 	rules []Rule
 	guard *wallGuard
+	// textures must still fit their faces.
+	textures []*Texture
 }
 
 // broken is the rule that a drag by so many ticks breaks, or nil.
@@ -61,11 +63,19 @@ func (n narrowing) broken(ticks int64) (broken *RuleError) {
 	if broken, ok := errors.AsType[*RuleError](b.checkRules(n.rules)); ok {
 		return broken
 	}
+	for _, t := range n.textures {
+		if _, err := t.lay(b); err != nil {
+			return &RuleError{Detail: err.Error(), Faces: []FaceRef{t.Face}}
+		}
+	}
 	return n.guard.broken(s)
 }
 
 // towards finds the last tick in one direction before a rule breaks, or else keeps the contact.
 func (n narrowing) towards(sign int64, contact *Limit) *Limit {
+	if contact != nil { // an open direction only gives them more room
+		n.textures = n.drag.refilled
+	}
 	passed := int64(0)
 	for _, tick := range n.stops(contact) {
 		if tick <= passed {

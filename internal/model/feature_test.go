@@ -63,7 +63,7 @@ func TestScrewsAndNutsHaveTheirStandardSizes(t *testing.T) {
 			12*shank+(m.thread+0.2)*(disc(m.cap+m.clearance-m.thread)-shank))
 		checkAbout(t, "a countersink", removed("screw-hole", `, "head": "'countersunk'", "sink": 0`),
 			(12-slope)*shank+slope/3*(head+shank+math.Sqrt(head*shank)))
-		checkAbout(t, "a nut trap", removed("nut-trap", ""), 12*shank+(m.nut+0.2)*(math.Sqrt(3)/2*math.Pow(m.flats+0.2, 2)-shank))
+		checkAbout(t, "a nut trap", removed("nut-trap", ""), 12*shank+(m.nut+0.2)*(math.Sqrt(3)/2*(m.flats+0.2)*(m.flats+0.2)-shank))
 	}
 }
 

@@ -76,13 +76,17 @@ func (b *build) sheet(ref FaceRef, angle expr.Expr) (*onface.Face, error) {
 	return onface.On(s, face, degrees)
 }
 
-func (t *Texture) apply(b *build) (*brep.Solid, error) {
+func (t *Texture) lay(b *build) (*texture.Layout, error) {
 	spec, specErr := t.spec(b)
 	face, faceErr := b.sheet(t.Face, t.Angle)
 	if err := cmp.Or(specErr, faceErr); err != nil {
 		return nil, err
 	}
-	layout, err := texture.Lay(face, spec)
+	return texture.Lay(face, spec)
+}
+
+func (t *Texture) apply(b *build) (*brep.Solid, error) {
+	layout, err := t.lay(b)
 	if err != nil {
 		return nil, err
 	}
@@ -137,7 +141,7 @@ func goesBeneath(step, last Step) bool {
 
 // beneathTextures is the solid that a drag is planned on. If its step will go beneath textures, that is
 // the part without them, so that their cells are not in its way. The faces that both have are numbered alike.
-func (p *Part) beneathTextures(ctx context.Context, g Gesture) *brep.Solid {
+func (p *Part) beneathTextures(ctx context.Context, g Gesture) (s *brep.Solid, textures []*Texture) {
 	var op Op
 	switch g := g.(type) {
 	case PushFaces:
@@ -147,19 +151,26 @@ func (p *Part) beneathTextures(ctx context.Context, g Gesture) *brep.Solid {
 	case ShiftFace:
 		op = &Shift{Face: RefTo(p.solid, g.Face)}
 	default:
-		return p.solid
+		return p.solid, nil
 	}
 	place := p.doc.placeFor([]Step{{Op: op}})
 	if place == len(p.doc.steps) {
-		return p.solid
+		return p.solid, nil
 	}
-	later := slices.DeleteFunc(slices.Clone(p.doc.steps[place:]), func(s Step) bool { return s.Op.Kind() == new(Texture).Kind() })
+	var later []Step
+	for _, step := range p.doc.steps[place:] {
+		if texture, ok := step.Op.(*Texture); !ok {
+			later = append(later, step)
+		} else if slices.ContainsFunc(p.solid.FaceNames(), func(name string) bool { return strings.HasPrefix(name, step.ID+".") }) {
+			textures = append(textures, texture) // it is switched on
+		}
+	}
 	b := newBuild(ctx, &p.builder.cache, p.doc)
 	if _, err := b.run(slices.Concat(p.doc.steps[:place], later)); err != nil || b.current == nil {
-		return p.solid
+		return p.solid, nil
 	}
 	if bare, all := b.current.FaceNames(), p.solid.FaceNames(); len(bare) > len(all) || !slices.Equal(bare, all[:len(bare)]) {
-		return p.solid
+		return p.solid, nil
 	}
-	return b.current
+	return b.current, textures
 }

@@ -95,6 +95,18 @@ func TestATextureRefillsItsFace(t *testing.T) {
 	}
 }
 
+func TestADragStopsWhereItsTextureWouldNotFit(t *testing.T) {
+	part := built(t, parsed(withSteps(slab, textureStep("b.end", "honeycomb", `, "depth": 3`))))
+	for face, want := range map[model.FaceRef]string{"b.start": "-44/5", "b.side.right": "-50"} {
+		drag := must(part.PlanStep(t.Context(), model.PushFaces{Faces: facesOf(part, face), Mode: brep.Slide}))
+		lowest, _, err := drag.Narrow(t.Context(), 0)
+		if err != nil || lowest.Distance.RatString() != want {
+			t.Fatalf("%s goes in by %v, want %s: %v", face, lowest, want, err)
+		}
+		must(drag.Commit(t.Context(), lowest.Distance))
+	}
+}
+
 func TestATextureMakesWayForALaterFeatureButNotForItsOwnCells(t *testing.T) {
 	part := built(t, parsed(withSteps(slab, textureStep("b.end", "honeycomb", ""))))
 	drilled := must(part.Do(t.Context(), &model.Feature{Design: "screw-hole", Face: "b.end"}))
