@@ -2,8 +2,6 @@
 package viewport
 
 import (
-	"math"
-	"slices"
 	"time"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -48,11 +46,6 @@ type Viewport struct {
 	pivot  r3.Vec
 	pans   bool // the present press
 	picked pick
-}
-
-type glide struct {
-	from, to scene.Camera
-	start    time.Time // zero until its first frame
 }
 
 // pick remembers the last look along a ray.
@@ -147,163 +140,4 @@ func (v *Viewport) look(at ui.Point) (scene.Hit, bool) {
 func (v *Viewport) Sees(face brep.FaceID, p r3.Vec) bool {
 	hit, ok := v.look(v.lens.Project(p))
 	return ok && hit.Face == face && r3.Norm(r3.Sub(hit.At, p)) < 2*v.lens.UnitAt(p)
-}
-
-// navigate returns what is left of t.
-func (v *Viewport) navigate(c *ui.Context, t ui.Touch) ui.Touch {
-	if t.Wheel != (ui.Point{}) {
-		v.wheel(t, c.Mods())
-	}
-	if t.Pressed {
-		v.pans = t.Button == ui.Middle || c.Mods()&ui.Shift != 0
-		v.pivot = v.choosePivot()
-	}
-	switch {
-	case !t.Held:
-		return t
-	case v.pans && t.Dragged:
-		v.Pan(t.Moved)
-	case t.Button == ui.Secondary:
-		v.Turn(t)
-	case t.Button == ui.Primary:
-		return t
-	}
-	return ui.Touch{At: t.At}
-}
-
-// wheel zooms. On a touchpad, sideways scrolling, or any with Shift, pans.
-func (v *Viewport) wheel(t ui.Touch, mods ui.Mods) {
-	const panStep = 30
-	if mods&ui.Shift != 0 || math.Abs(t.Wheel.X) > math.Abs(t.Wheel.Y) {
-		v.Pan(t.Wheel.Mul(panStep))
-		return
-	}
-	about := v.lens.Beside(v.lens.Target, t.At)
-	if hit, ok := v.look(t.At); ok {
-		about = hit.At
-	}
-	v.zoomAbout(math.Pow(zoomStep, max(-5, min(t.Wheel.Y, 5))), about)
-}
-
-// Zoom magnifies about the middle of the view.
-func (v *Viewport) Zoom(factor float64) { v.zoomAbout(factor, v.lens.Target) }
-
-func (v *Viewport) zoomAbout(factor float64, about r3.Vec) {
-	radius := scene.Radius(v.bounds)
-	span := max(radius/200, min(v.lens.Span/factor, max(radius*30, 500)))
-	v.steer(v.lens.Zoomed(v.lens.Span/span, about))
-	v.fitted = false
-}
-
-// Pan slides the picture.
-func (v *Viewport) Pan(by ui.Point) {
-	camera := v.lens.Camera
-	camera.Target = v.lens.Beside(camera.Target, v.lens.Area.Centre().Sub(by))
-	v.steer(camera)
-	v.fitted = false
-}
-
-// Turn rotates the part with a held pointer.
-func (v *Viewport) Turn(t ui.Touch) {
-	if !t.Held || !t.Dragged || t.Moved == (ui.Point{}) {
-		return
-	}
-	turn := v.lens.Arcball
-	if v.Upright {
-		turn = v.lens.Turntable
-	}
-	v.steer(v.lens.Orbit(turn(t.At.Sub(t.Moved), t.At), v.pivot))
-}
-
-// choosePivot is the middle of the part, or of the view when that shows only a detail.
-func (v *Viewport) choosePivot() r3.Vec {
-	if v.lens.Span > scene.Radius(v.bounds) {
-		return v.bounds.Center()
-	}
-	if hit, ok := v.look(v.lens.Area.Centre()); ok {
-		return hit.At
-	}
-	return v.lens.Target
-}
-
-func (v *Viewport) steer(camera scene.Camera) {
-	v.lens.Camera, v.Scene.Lens.Camera, v.glide = camera, camera, nil
-}
-
-// GlideTo moves the camera smoothly.
-func (v *Viewport) GlideTo(camera scene.Camera) {
-	v.glide, v.fitted = &glide{from: v.lens.Camera, to: camera}, false
-}
-
-func (v *Viewport) advance(c *ui.Context) {
-	g, now := v.glide, c.Host().Now()
-	if g == nil {
-		return
-	}
-	if g.start.IsZero() {
-		g.start = now
-	}
-	share := float64(now.Sub(g.start)) / float64(glideTime)
-	if share >= 1 {
-		v.steer(g.to)
-		return
-	}
-	v.lens.Camera = g.from.Towards(g.to, share*share*(3-2*share))
-	c.WakeIn(0)
-}
-
-// goal is the camera once any glide has ended.
-func (v *Viewport) goal() scene.Lens {
-	if v.glide != nil {
-		return scene.Lens{Camera: v.glide.to, Area: v.lens.Area}
-	}
-	return v.lens
-}
-
-// Fit glides to show the whole part.
-func (v *Viewport) Fit() { v.fitTurned(v.goal().Turn) }
-
-// LookFrom glides to a standard view.
-func (v *Viewport) LookFrom(side Side) { v.fitTurned(side.turn()) }
-
-func (v *Viewport) fitTurned(turn r3.Rotation) {
-	l := v.goal()
-	l.Turn = turn
-	v.GlideTo(l.Fitted(v.bounds))
-	v.fitted = true
-}
-
-// Reset jumps to the home view of the whole part.
-func (v *Viewport) Reset() {
-	v.lens.Turn = Home().turn()
-	v.steer(v.lens.Fitted(v.bounds))
-	v.fitted = true
-}
-
-// KeepInView fits again if the part has outgrown the view or become tiny in it, unless the user chose that view.
-func (v *Viewport) KeepInView() {
-	l := v.goal()
-	if !v.fitted || v.bounds == v.kept {
-		return
-	}
-	v.kept = v.bounds
-	if v.Reveal(); l.Fitted(v.bounds).Span < 0.5*l.Span {
-		v.Fit()
-	}
-}
-
-// Reveal fits the part if some of it is out of view.
-func (v *Viewport) Reveal() {
-	l := v.goal()
-	if slices.ContainsFunc(v.bounds.Vertices(), func(corner r3.Vec) bool { return !l.Area.Contains(l.Project(corner)) }) {
-		v.Fit()
-	}
-}
-
-// SetFlat turns perspective off or on.
-func (v *Viewport) SetFlat(flat bool) {
-	v.lens.Flat = flat
-	if v.glide != nil {
-		v.glide.to.Flat = flat
-	}
 }
