@@ -38,22 +38,31 @@ type Options struct {
 // Scene and UI are what the programs of package shaders draw, and change with those.
 type Frame = scene.Frame
 
-// Event is one of the types below.
+// Event is one of the types below. Places are in logical units from the window's top left corner.
 type Event = ui.Event
 
-// The events. Places are in logical units from the window's top left corner. Keys are
-// named as in the menus: "S", "Enter", "Esc".
 type (
-	Resized      = ui.Resized
-	PointerMove  = ui.PointerMove
-	PointerDown  = ui.PointerDown
-	PointerUp    = ui.PointerUp
-	PointerLeft  = ui.PointerLeft
-	Wheel        = ui.Wheel
-	KeyDown      = ui.KeyDown
-	ModsChanged  = ui.ModsChanged
-	Typed        = ui.Typed
-	Dropped      = ui.Dropped
+	// Resized gives the window's Size, and its pixels to a logical unit as Scale.
+	Resized = ui.Resized
+	// PointerMove is the pointer arriving At a place.
+	PointerMove = ui.PointerMove
+	// PointerDown is a Button going down.
+	PointerDown = ui.PointerDown
+	// PointerUp is a Button coming up.
+	PointerUp = ui.PointerUp
+	// PointerLeft is the pointer leaving the window.
+	PointerLeft = ui.PointerLeft
+	// Wheel is scrolling By notches; positive Y is away from the user.
+	Wheel = ui.Wheel
+	// KeyDown is a Key going down or repeating, named as in the menus: "S", "Enter", "Esc".
+	KeyDown = ui.KeyDown
+	// ModsChanged tells which Mods are now held.
+	ModsChanged = ui.ModsChanged
+	// Typed is Text from the keyboard.
+	Typed = ui.Typed
+	// Dropped is the Paths of files dropped on the window.
+	Dropped = ui.Dropped
+	// CloseRequest is the window's close button.
 	CloseRequest = ui.CloseRequest
 )
 

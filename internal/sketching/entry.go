@@ -181,6 +181,9 @@ func (m *Mode) setDimension(c sketch2d.Constraint, text string) error {
 	if err != nil {
 		return err
 	}
+	if signed := c.Kind == sketch2d.DX || c.Kind == sketch2d.DY || c.Kind == sketch2d.Angle; !signed && t.value.Float() < 0 {
+		return errNotASize
+	}
 	wasSolved, wasInView := m.solved(), m.inView()
 	err = m.session.Change(func(e *drafting.Edit) error {
 		c.Value = t.number()

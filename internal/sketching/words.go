@@ -74,9 +74,10 @@ func formulaOf(c sketch2d.Constraint) (string, bool) {
 func (m *Mode) dimensionText(c sketch2d.Constraint) string {
 	const longestFormula = 24
 	text := m.amount(c.Kind, m.valueOf(c))
-	if c.Kind == sketch2d.Radius {
+	switch c.Kind {
+	case sketch2d.Radius:
 		text = "R" + text
-	} else if c.Kind == sketch2d.Diameter {
+	case sketch2d.Diameter:
 		text = "Ø" + text
 	}
 	if formula, ok := formulaOf(c); ok && len(formula) <= longestFormula {
