@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/big"
@@ -64,6 +65,9 @@ func (s *source) partOrSketches(t *terminal) (*model.Part, error) {
 func (c *changes) explain(t *terminal, file string, d *model.Document, failure error) error {
 	// The step that reads a mesh or an outline is not one that the user wrote.
 	if failed, ok := errors.AsType[*model.StepError](failure); ok && model.IsImported(file) && failed.ID == d.Steps()[0].ID {
+		if model.IsOutline(file) {
+			return cmp.Or(errors.Unwrap(failed.Err), failed.Err) // nor is its curve
+		}
 		return failed.Err
 	}
 	return fmt.Errorf("%s: %w", file, c.builder.Explain(t.ctx, d, failure))

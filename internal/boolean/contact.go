@@ -41,6 +41,19 @@ type intersector struct {
 	axis   int // positions on the line are compared along this axis
 	sense  int // 1 if they grow in the direction of the contact, else -1
 	events []event
+	// recent has points found lately, since the facets on both sides of an edge ask for the same one.
+	recent [1 << recentBits]struct {
+		piercing
+		point *exact.Point
+	}
+}
+
+const recentBits = 8
+
+// piercing is an edge of one party, and a facet of the other.
+type piercing struct {
+	edge, facet int32
+	party       int8
 }
 
 // intersect appends the contacts of facet f of a with facet g of b, other than along
@@ -189,11 +202,16 @@ func (x *intersector) passage(party int8, h int32, from, to level) event {
 func (x *intersector) locate(e *event) *exact.Point {
 	if e.point == nil {
 		s := x.solids[e.party]
-		if third := s.Support(e.half); third != nil {
+		site := piercing{min(e.half, s.Halves[e.half].Twin), x.facets[1-e.party], e.party}
+		recent := &x.recent[(uint32(site.edge)*0x9e3779b1+uint32(site.facet)*0x85ebca6b)>>(32-recentBits)]
+		if recent.point != nil && recent.piercing == site && site.edge != solid.None {
+			e.point = recent.point
+		} else if third := s.Support(e.half); third != nil {
 			e.point = exact.Meet(x.planes[0], x.planes[1], third)
 		} else {
 			e.point = x.planes[1-e.party].Pierce(s.Ends(e.half))
 		}
+		recent.piercing, recent.point = site, e.point
 		e.at, e.doubt = e.point.F[x.axis], 0
 	}
 	return e.point

@@ -25,6 +25,7 @@ func meet(ctx context.Context, a *solid.Solid, facets []int32, b *solid.Solid, w
 		near []int32
 	}
 	chunks, err := parallel.Chunks(ctx, len(facets), 16+len(facets)/256, func(s *scratch, from, to int) (found meetings) {
+		clear(s.recent[:]) // or the form of a point could depend on which core took the chunk
 		for _, f := range facets[from:to] {
 			s.near = tree.Overlapping(s.near[:0], boxes[f])
 			for _, g := range s.near {

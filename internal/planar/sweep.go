@@ -12,6 +12,7 @@ type Arranger struct {
 	graph     Graph
 	rank      []int32 // for each point, its place in ends plus one
 	ends      []end
+	spare     []end
 	strands   []strand
 	starting  []int32 // strands, grouped by the end they start at
 	active    []int32 // strands that cross the sweep line, lowest first
@@ -80,14 +81,7 @@ func (a *Arranger) sortEnds(points []*exact.Point, segments []Segment) {
 			}
 		}
 	}
-	slices.SortFunc(a.ends, func(p, q end) int {
-		if p.u < q.u {
-			return -1
-		} else if p.u > q.u {
-			return 1
-		}
-		return view.Compare(p.point, q.point)
-	})
+	sortAlong(view, a.ends, &a.spare)
 	for i, e := range a.ends {
 		a.rank[e.id] = int32(i + 1)
 	}
