@@ -31,8 +31,8 @@ const (
 )
 
 var (
-	numbered = regexp.MustCompile(`^\d{4,9}$`)
-	leftover = regexp.MustCompile(`^\.(\d{4,9})(\.csv)?\` + unfinished + `$`)
+	numbered = pattern(`^\d{4,9}$`)
+	leftover = pattern(`^\.(\d{4,9})(\.csv)?\` + unfinished + `$`)
 )
 
 // Order is what a customer has confirmed.
@@ -93,7 +93,7 @@ func (b *Book) recover() error {
 	}
 	for _, entry := range entries {
 		b.passed(entry.Name())
-		match := leftover.FindStringSubmatch(entry.Name())
+		match := leftover().FindStringSubmatch(entry.Name())
 		if match == nil {
 			continue
 		}
@@ -119,7 +119,7 @@ func (b *Book) recover() error {
 }
 
 func (b *Book) passed(number string) {
-	if numbered.MatchString(number) {
+	if numbered().MatchString(number) {
 		n, _ := strconv.Atoi(number)
 		b.last = max(b.last, n)
 	}
@@ -232,4 +232,9 @@ func inTurn(steps ...func() error) error {
 		}
 	}
 	return nil
+}
+
+// pattern compiles on first use, as every command would otherwise pay for it at its start.
+func pattern(source string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(source) })
 }

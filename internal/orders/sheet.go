@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/csv"
 	"fmt"
-	"regexp"
 	"slices"
 	"time"
 
@@ -84,11 +83,11 @@ func formatSheet(rows [][]string) []byte {
 	return sheet.Bytes()
 }
 
-var lineStart = regexp.MustCompile(`(?m)^"?(\d+)\.`)
+var lineStart = pattern(`(?m)^"?(\d+)\.`)
 
 // numbersIn finds the orders in a sheet, in whatever form it has been saved.
 func numbersIn(sheet []byte) (numbers []string) {
-	for _, match := range lineStart.FindAllSubmatch(textfile.UTF8(sheet), -1) {
+	for _, match := range lineStart().FindAllSubmatch(textfile.UTF8(sheet), -1) {
 		numbers = append(numbers, string(match[1]))
 	}
 	return numbers
