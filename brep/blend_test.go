@@ -9,7 +9,10 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/spatial/r3"
+
 	"github.com/pushpull3d/pushpull/brep"
+	"github.com/pushpull3d/pushpull/tessellate"
 )
 
 // blendOf reads "a b" as the edge between two faces, and "a" as a rim.
@@ -208,6 +211,52 @@ func TestAwkwardCornersAreBlended(t *testing.T) {
 				}
 			})
 		}
+	}
+}
+
+// withNoise is s as it would come back from a mesh file, turned so that no face stays exactly flat.
+func withNoise(t *testing.T, s *brep.Solid) *brep.Solid {
+	turn, view := r3.NewRotation(0.7, r3.Vec{X: 1, Y: 2, Z: 3}), tessellate.Still(s)
+	points := make([]r3.Vec, len(view.Vertices))
+	for i, v := range view.Vertices {
+		p := turn.Rotate(r3.Vec{X: float64(v.Position[0]), Y: float64(v.Position[1]), Z: float64(v.Position[2])})
+		points[i] = r3.Vec{X: float64(float32(p.X)), Y: float64(float32(p.Y)), Z: float64(float32(p.Z))}
+	}
+	noisy, _, err := brep.FromMesh(t.Context(), points, view.Triangles, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return noisy
+}
+
+func TestNoisyFacesAreFinishedLikeExactOnes(t *testing.T) {
+	plate := prism("p", brep.XY(), 0, 8, polygon("", 0, 0, 40, 0, 40, 20, 20, 20, 20, 30, 0, 30), circle("h", 10, 10, 3))
+	noisy := withNoise(t, plate)
+	nameOf := func(name string) string {
+		return noisy.Face(noisy.FaceNear(r3.NewRotation(0.7, r3.Vec{X: 1, Y: 2, Z: 3}).Rotate(plate.Face(face(t, plate, name)).Point))).Name
+	}
+	alike := func(exact, rough *brep.Finish) {
+		t.Helper()
+		want, got := finished(t, exact, 2), finished(t, rough, 2)
+		if hasVolume(t, got, want.VolumeEstimate()); got.FaceCount() != want.FaceCount() {
+			t.Errorf("the faces are %v, want as many as %v", got.FaceNames(), want.FaceNames())
+		}
+	}
+	for _, round := range []bool{false, true} {
+		alike(blendOf(t, plate, round, "p.end"), blendOf(t, noisy, round, nameOf("p.end")))
+		alike(blendOf(t, plate, round, "p.2 p.3"), blendOf(t, noisy, round, nameOf("p.2")+" "+nameOf("p.3")))
+		alike(blendOf(t, plate, round, plate.FaceNames()...), blendOf(t, noisy, round, noisy.FaceNames()...))
+	}
+	alike(hollowOf(t, plate, "p.end"), hollowOf(t, noisy, nameOf("p.end")))
+}
+
+func TestAFlawDoesNotHoldUpARim(t *testing.T) {
+	// The pin touches the plate's edge, so beside that point there is no room for any size.
+	plate := join(box("b", 0, 0, 0, 40, 40, 4), prism("pin", brep.XY(), 4, 5, circle("c", 20, 3, 3)))
+	s := finished(t, blendOf(t, plate, false, "b.end"), 0.5)
+	sound(t, s)
+	for _, name := range []string{"f.b.0+b.end", "f.b.2+b.end", "f.b.end+pin.c"} {
+		face(t, s, name)
 	}
 }
 

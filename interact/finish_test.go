@@ -75,7 +75,7 @@ func TestRimTakesASizeThatFits(t *testing.T) {
 	r.expectGrowth(8000, 20*100+4000.0/3-8000)
 
 	tool := r.e.tool.(*edgeTool)
-	axis, _ := tool.plainestEdge(tool.chosen)
+	axis := tool.axis
 	from := r.Find("Edges arrow").Centre()
 	r.Drag(from, from.Add(r.at(axis.At(-6)).Sub(r.at(axis.Origin))))
 	if size := tool.size(); math.Abs(size-4) > 0.5 {

@@ -1,11 +1,13 @@
 package interact
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -37,8 +39,9 @@ type finisher struct {
 	limitFor limitQuery
 	search   *background.Lane
 
-	grabbed float64 // the size at the press on the arrow
-	blocked bool    // a drag is held at the limit
+	axis    *viewport.Axis // of the arrow, which stays where it is while the choice does
+	grabbed float64        // the size at the press on the arrow
+	blocked bool           // a drag is held at the limit
 }
 
 // limitQuery is all that a limit depends on.
@@ -83,7 +86,7 @@ func (f *finisher) refresh() {
 	// A step always has a form as JSON.
 	choice, _ := model.Step{Op: f.op.Sized(expr.Int(1))}.MarshalJSON()
 	if before, op, query := f.before, f.op, (limitQuery{f.solid(), string(choice)}); query != f.limitFor {
-		f.limit, f.limitFor = nil, query
+		f.limit, f.limitFor, f.axis = nil, query, nil
 		background.Replace(f.search, func(ctx context.Context) (*brep.Limit, error) { return before.Limit(ctx, op) },
 			func(limit *brep.Limit, _ error) { f.limit = limit })
 	}
@@ -186,9 +189,18 @@ func (f *finisher) markObstacle(c *ui.Context) {
 	}
 }
 
-// arrow draws the handle that sets the size. It stands that far along the axis.
-func (f *finisher) arrow(c *ui.Context, axis viewport.Axis) {
-	view := f.e.view
+// arrow draws the handle that sets the size. It stands that far along an axis, which place chooses.
+func (f *finisher) arrow(c *ui.Context, place func() *viewport.Axis) {
+	if f.id == "" || f.solid() == nil {
+		return
+	}
+	if f.axis == nil {
+		f.axis = place()
+	}
+	if f.axis == nil {
+		return
+	}
+	view, axis := f.e.view, *f.axis
 	touch := view.Handle(c, f.label+" arrow", viewport.Axis{Origin: axis.At(f.size()), Direction: axis.Direction}, ui.Accent)
 	if touch.Pressed {
 		f.grabbed = f.size()
@@ -257,15 +269,13 @@ func acrossFace(s *brep.Solid, edge brep.Edge) viewport.Axis {
 	return axis
 }
 
-// plainestEdge is the one of some edges that is nearest to the viewer, for an arrow to stand on.
-func (f *finisher) plainestEdge(edges []brep.Edge) (axis viewport.Axis, ok bool) {
-	const mostTried = 40
-	nearest := math.Inf(-1)
-	for _, edge := range edges[:min(len(edges), mostTried)] {
-		middle := r3.Scale(0.5, r3.Add(edge.Points[(len(edge.Points)-1)/2], edge.Points[len(edge.Points)/2]))
-		if nearness := r3.Dot(middle, f.e.view.Lens().Back()); nearness > nearest {
-			axis, nearest, ok = acrossFace(f.solid(), edge), nearness, true
-		}
+// acrossNearest crosses the one of some edges that is nearest to the viewer. It is nil if there are none.
+func (f *finisher) acrossNearest(edges []brep.Edge) *viewport.Axis {
+	if len(edges) == 0 {
+		return nil
 	}
-	return axis, ok
+	nearness := func(edge brep.Edge) float64 {
+		return r3.Dot(r3.Add(edge.Points[(len(edge.Points)-1)/2], edge.Points[len(edge.Points)/2]), f.e.view.Lens().Back())
+	}
+	return new(acrossFace(f.solid(), slices.MaxFunc(edges, func(a, b brep.Edge) int { return cmp.Compare(nearness(a), nearness(b)) })))
 }

@@ -28,9 +28,6 @@ type edgeTool struct {
 	pickedAt ui.Point
 	pickedOn *brep.Solid
 	dragging bool // from an edge
-
-	chosen    []brep.Edge
-	chosenFor limitQuery
 }
 
 func newEdgeTool(e *editor) *edgeTool {
@@ -110,12 +107,6 @@ func (t *edgeTool) dragFromEdge(c *ui.Context, touch ui.Touch) {
 
 func (t *edgeTool) show(c *ui.Context, p viewport.Pointer) {
 	view := t.e.view
-	if t.chosenFor != t.limitFor {
-		if t.chosen, t.chosenFor = nil, t.limitFor; t.solid() != nil {
-			_, blend := t.blend()
-			t.chosen = edgesOf(t.solid(), blend)
-		}
-	}
 	for id, face := range t.e.now().Faces {
 		if t.id != "" && strings.HasPrefix(face.Name, t.id+".") {
 			view.Scene.Tints[brep.FaceID(id)] = viewport.SelectedTint
@@ -132,8 +123,8 @@ func (t *edgeTool) show(c *ui.Context, p viewport.Pointer) {
 			}
 		}
 	}
-	if axis, ok := t.plainestEdge(t.chosen); ok && !t.dragging {
-		t.arrow(c, axis)
+	if _, blend := t.blend(); !t.dragging {
+		t.arrow(c, func() *viewport.Axis { return t.acrossNearest(edgesOf(t.solid(), blend)) })
 	}
 }
 

@@ -2,6 +2,7 @@ package interact
 
 import (
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
@@ -54,9 +55,7 @@ func (t *hollowTool) update(c *ui.Context, p viewport.Pointer) {
 	if p.Hovered && !p.Dragged {
 		t.point(c, p)
 	}
-	if axis, ok := t.wallAxis(); ok {
-		t.arrow(c, axis)
-	}
+	t.arrow(c, t.wallAxis)
 	t.keys(c)
 }
 
@@ -80,20 +79,18 @@ func (t *hollowTool) point(c *ui.Context, p viewport.Pointer) {
 }
 
 // wallAxis crosses the wall at the rim of an opening or, without one, at the face that looks most at the viewer.
-func (t *hollowTool) wallAxis() (axis viewport.Axis, ok bool) {
-	if t.id == "" || t.solid() == nil {
-		return axis, false
-	}
+func (t *hollowTool) wallAxis() (axis *viewport.Axis) {
 	if open := t.openFaces(); len(open) > 0 {
-		return t.plainestEdge(slices.DeleteFunc(t.solid().Edges(open[0]), func(e brep.Edge) bool { return slices.Contains(open, e.Faces[1]) }))
+		return t.acrossNearest(slices.DeleteFunc(t.solid().Edges(open[0]), func(e brep.Edge) bool { return slices.Contains(open, e.Faces[1]) }))
 	}
 	var best float64
 	for _, face := range t.e.now().Faces {
-		if _, outer := t.solid().FaceNamed(face.Name); face.Kind == brep.Plane && face.Area*r3.Dot(face.Normal, t.e.view.Lens().Back()) > best && outer {
-			best, axis = face.Area*r3.Dot(face.Normal, t.e.view.Lens().Back()), viewport.Axis{Origin: face.Point, Direction: r3.Scale(-1, face.Normal)}
+		seen := face.Area * r3.Dot(face.Normal, t.e.view.Lens().Back())
+		if face.Kind == brep.Plane && seen > best && !strings.HasPrefix(face.Name, t.id+".") {
+			best, axis = seen, &viewport.Axis{Origin: face.Point, Direction: r3.Scale(-1, face.Normal)}
 		}
 	}
-	return axis, best > 0
+	return axis
 }
 
 func (t *hollowTool) panel(c *ui.Context, r *ui.Rect) {

@@ -2,6 +2,7 @@ package blend
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"math"
 	"slices"
@@ -56,6 +57,9 @@ func (p *Plan) trimmedAt(size exact.Ratio, whole bool) (*draft, error) {
 	var allowance float64
 	for retry := 0; ; retry++ {
 		d := p.draft(size, whole, leftOut)
+		if strips := d.strips(); strips > mostStrips {
+			return nil, fmt.Errorf("it would have %d facets, and the most is %d; use fewer segments", strips, mostStrips)
+		}
 		err := d.trim()
 		if err == nil || len(d.cramped) == 0 || retry == mostRetries || retry*len(d.bands) > mostBandsTried {
 			return d, err
@@ -72,6 +76,22 @@ func (p *Plan) trimmedAt(size exact.Ratio, whole bool) (*draft, error) {
 			leftOut[b.arms[0].half] = true
 		}
 	}
+}
+
+// mostStrips keeps a fine fillet on a finely cut curve from using up the memory.
+const mostStrips = 500_000
+
+// strips is about how many facets the bands and their corners will have.
+func (d *draft) strips() (count int) {
+	for _, b := range d.bands {
+		count += b.strips
+	}
+	for _, v := range d.vertices {
+		if v.style == rolled {
+			count += v.arm(0).strips * v.arm(2).strips
+		}
+	}
+	return count
 }
 
 // longestLeftOut is the longest piece of edge, in mm, that may stay sharp.

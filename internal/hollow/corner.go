@@ -36,7 +36,7 @@ func (o *offset) placeCorner(fan []int32) bool {
 	if len(fan) > mostWings {
 		return false
 	}
-	apexes := o.split(plates, vertex)
+	apexes := o.split(plates, vertex, o.bulge(fan))
 	if apexes == nil {
 		return false
 	}
@@ -66,6 +66,24 @@ func (o *offset) placeCorner(fan []int32) bool {
 	return true
 }
 
+// bulge is 1 if all the edges at a vertex are convex, -1 if all are concave, and otherwise 0.
+func (o *offset) bulge(fan []int32) float64 {
+	var convex int
+	for _, h := range fan {
+		from, to := o.Ends(h)
+		if r3.Dot(r3.Cross(o.planes[o.Left(h)].Normal(), o.planes[o.Right(h)].Normal()), r3.Sub(to.Float(), from.Float())) > 0 {
+			convex++
+		}
+	}
+	switch convex {
+	case len(fan):
+		return 1
+	case 0:
+		return -1
+	}
+	return 0
+}
+
 // commonPoint is where all the plates meet, or nil. If they only nearly do, it is exactly on the largest.
 func (o *offset) commonPoint(plates []int32) *exact.Point {
 	if len(plates) == 3 {
@@ -92,7 +110,7 @@ func (o *offset) commonPoint(plates []int32) *exact.Point {
 
 // split triangulates the ring of plates round a vertex, so that the points where the three of each triangle meet
 // stay nearest to the vertex. It gives, for each chord, the third plate of its triangle; nil if there is no way.
-func (o *offset) split(plates []int32, vertex r3.Vec) (apexes [][]int) {
+func (o *offset) split(plates []int32, vertex r3.Vec, bulge float64) (apexes [][]int) {
 	n := len(plates)
 	costs, apexes := make([][]float64, n), make([][]int, n)
 	for i := range n {
@@ -102,7 +120,7 @@ func (o *offset) split(plates []int32, vertex r3.Vec) (apexes [][]int) {
 		for i, j := 0, span; j < n; i, j = i+1, j+1 {
 			costs[i][j] = math.Inf(1)
 			for k := i + 1; k < j; k++ {
-				if cost := costs[i][k] + costs[k][j] + o.remoteness(vertex, plates[i], plates[k], plates[j]); cost < costs[i][j] {
+				if cost := costs[i][k] + costs[k][j] + o.cost(vertex, bulge, plates, plates[i], plates[k], plates[j]); cost < costs[i][j] {
 					costs[i][j], apexes[i][j] = cost, k
 				}
 			}
@@ -114,16 +132,22 @@ func (o *offset) split(plates []int32, vertex r3.Vec) (apexes [][]int) {
 	return apexes
 }
 
-// remoteness is how far from a vertex three moved plates meet.
-func (o *offset) remoteness(vertex r3.Vec, plates ...int32) float64 {
+// cost is how far from a vertex three moved plates meet. At a peak or a pit it is far more if another plate cuts that point off.
+func (o *offset) cost(vertex r3.Vec, bulge float64, all []int32, plates ...int32) float64 {
 	var sum r3.Vec
 	var volume float64
 	for i, plate := range plates {
 		cross := r3.Cross(o.planes[plates[(i+1)%3]].Normal(), o.planes[plates[(i+2)%3]].Normal())
 		sum, volume = r3.Add(sum, r3.Scale(probe.Height(o.planes[plate], vertex), cross)), r3.Dot(o.planes[plate].Normal(), cross)
 	}
-	if distance := r3.Norm(sum) / math.Abs(volume); math.Abs(volume) > 1e-10 && distance < farthest*o.wall.Float() {
-		return distance
+	cost := r3.Norm(sum) / math.Abs(volume)
+	if math.Abs(volume) < 1e-10 || cost > farthest*o.wall.Float() {
+		return math.Inf(1)
 	}
-	return math.Inf(1)
+	const weight = 1e6
+	meeting := r3.Sub(vertex, r3.Scale(1/volume, sum))
+	for _, plate := range all {
+		cost += weight * max(0, bulge*probe.Height(o.planes[plate], meeting))
+	}
+	return cost
 }

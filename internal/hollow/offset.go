@@ -3,6 +3,7 @@ package hollow
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -10,6 +11,7 @@ import (
 	"github.com/pushpull3d/pushpull/internal/boolean"
 	"github.com/pushpull3d/pushpull/internal/exact"
 	"github.com/pushpull3d/pushpull/internal/planar"
+	"github.com/pushpull3d/pushpull/internal/probe"
 	"github.com/pushpull3d/pushpull/internal/solid"
 	"github.com/pushpull3d/pushpull/internal/surface"
 )
@@ -52,7 +54,7 @@ func (p *Plan) offset(ctx context.Context, wall exact.Ratio) (*solid.Solid, erro
 	for plate := range int32(len(p.Plates)) {
 		o.addPlate(plate)
 	}
-	cavity, err := unite(ctx, &o.builder)
+	cavity, err := o.unite(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -62,14 +64,42 @@ func (p *Plan) offset(ctx context.Context, wall exact.Ratio) (*solid.Solid, erro
 	return p.opened(ctx, withoutCrumbs(cavity, wall.Float()), wall)
 }
 
-func unite(ctx context.Context, b *solid.Builder) (*solid.Solid, error) {
-	cavity, _, err := boolean.Mend(ctx, b)
+// unite gives the solid that the moved plates enclose.
+func (o *offset) unite(ctx context.Context) (*solid.Solid, error) {
+	s, err := o.builder.StitchLoosely()
+	if err == nil && tooTangled(s) {
+		return nil, errIntricate
+	}
+	var survey *boolean.Survey
+	if err == nil {
+		survey, err = boolean.Inspect(ctx, s, nil)
+	}
+	if err == nil {
+		s, err = survey.Unite()
+	}
 	if _, unjoined := errors.AsType[*solid.SeamError](err); unjoined {
 		return nil, errIntricate
 	} else if errors.Is(err, solid.ErrEmpty) {
 		return nil, noRoom()
 	}
-	return cavity, err
+	return s, err
+}
+
+// tooTangled reports whether so many edges pass through facets that uniting them would take seconds.
+func tooTangled(s *solid.Solid) bool {
+	const mostPiercings, graze = 6000, 1e-7
+	var piercings int
+	eachEdge(s, func(_ int32, from, to r3.Vec) {
+		if piercings > mostPiercings {
+			return
+		}
+		probe.Near(s, from, to, graze, func(f, h int32) {
+			if plane := s.Facets[f].Plane; h == solid.None && min(math.Abs(probe.Height(plane, from)), math.Abs(probe.Height(plane, to))) > graze {
+				piercings++
+			}
+		})
+	})
+	return piercings > mostPiercings
 }
 
 func (o *offset) movePlates() {
