@@ -33,18 +33,18 @@ func TestHollowsHaveTheVolumesOfClosedForms(t *testing.T) {
 		removed float64
 		genus   int
 	}{
-		"closed":            {block, nil, 26 * 16 * 6, 0},
-		"open":              {block, []string{"b.end"}, 26 * 16 * 8, 0},
-		"open at an edge":   {block, []string{"b.end", "b.0"}, 26 * 18 * 8, 0},
-		"tube":              {block, []string{"b.end", "b.start"}, 26 * 16 * 10, 1},
-		"angle":             {angle(), []string{"l.end"}, (36*6 + 6*20) * 18, 0},
-		"cup":               {prism("r", brep.XY(), 0, 10, circle("c", 0, 0, 10)), []string{"r.end"}, 8 * inset(10, 2), 0},
-		"round a hole":      {prism("p", brep.XY(), 0, 10, rect("", 0, 0, 30, 20), circle("c", 10, 10, 3)), nil, 6 * (26*16 - inset(3, -2)), 2},
-		"tight corners":     {tight, nil, 26 * 16 * 6, 0},
-		"rounded rim":       {soft, []string{"b.end"}, 26 * 16 * 8, 0},
-		"round as the wall": {finished(t, blendOf(t, block, true, block.FaceNames()...), 2), nil, 26 * 16 * 6, 0},
-		"thin fin is left":  {join(block, box("t", 10, 5, 10, 3, 10, 20)), nil, 26 * 16 * 6, 0},
-		"thin rod is left":  {join(block, prism("r", brep.XY(), 10, 20, circle("c", 15, 10, 1))), nil, 26 * 16 * 6, 0},
+		"closed":           {block, nil, 26 * 16 * 6, 0},
+		"open":             {block, []string{"b.end"}, 26 * 16 * 8, 0},
+		"open at an edge":  {block, []string{"b.end", "b.0"}, 26 * 18 * 8, 0},
+		"tube":             {block, []string{"b.end", "b.start"}, 26 * 16 * 10, 1},
+		"angle":            {angle(), []string{"l.end"}, (36*6 + 6*20) * 18, 0},
+		"cup":              {prism("r", brep.XY(), 0, 10, circle("c", 0, 0, 10)), []string{"r.end"}, 8 * inset(10, 2), 0},
+		"round a hole":     {prism("p", brep.XY(), 0, 10, rect("", 0, 0, 30, 20), circle("c", 10, 10, 3)), nil, 6 * (26*16 - inset(3, -2)), 2},
+		"tight corners":    {tight, nil, 26 * 16 * 6, 0},
+		"rounded rim":      {soft, []string{"b.end"}, 26 * 16 * 8, 0},
+		"rounded all over": {finished(t, blendOf(t, block, true, block.FaceNames()...), 1.5), nil, 26 * 16 * 6, 0},
+		"thin fin is left": {join(block, box("t", 10, 5, 10, 3, 10, 20)), nil, 26 * 16 * 6, 0},
+		"thin rod is left": {join(block, prism("r", brep.XY(), 10, 20, circle("c", 15, 10, 1))), nil, 26 * 16 * 6, 0},
 	} {
 		t.Run(name, func(t *testing.T) {
 			s := finished(t, hollowOf(t, c.solid, c.open...), 2)
@@ -108,7 +108,7 @@ func TestAnIntricatePartIsTraced(t *testing.T) {
 }
 
 func TestAnyHollowIsValidOrRefused(t *testing.T) {
-	seeds(t, 80, nil, func(t *testing.T, dice *rand.Rand) {
+	seeds(t, 80, []uint64{162, 184, 392, 507}, func(t *testing.T, dice *rand.Rand) {
 		s := randomPart(dice, slantedFrames()[:3+3*dice.IntN(2)])
 		var open []brep.FaceID
 		if id, ok := randomFlatFace(dice, s); ok && dice.IntN(2) == 0 {

@@ -48,7 +48,7 @@ func (v *vertex) flow() {
 	}
 	a.section.levels = v.profile(bend, a.strips).between(left, v.point, right)
 	if a.rough && b.rough || !alike(a, b) && !a.straight && !b.straight {
-		shortened(a.section.levels)
+		shorten(a.section.levels)
 	}
 	b.section.levels, a.partner, b.partner = reversed(a.section.levels), b, a
 }

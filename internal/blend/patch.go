@@ -52,7 +52,7 @@ func (v *vertex) roll() {
 		share := float64(j) / float64(len(ribs)-1)
 		ribs[j] = v.profile(tidyAngle(a.bend+share*(b.bend-a.bend)), a.strips).between(low[j], feet[j], tops[j])
 		if j > 0 && j < len(ribs)-1 && ribs[j][1].BitLen() > longestKept {
-			shortened(ribs[j])
+			shorten(ribs[j])
 		}
 	}
 	a.section.levels, b.section.levels = ribs[0], reversed(ribs[len(ribs)-1])

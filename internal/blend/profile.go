@@ -54,12 +54,11 @@ func (p profile) between(left, apex, right *exact.Point) []*exact.Point {
 	return points
 }
 
-// shortened rounds the points between the toes, which is for sections whose strips cannot be flat anyway.
-func shortened(levels []*exact.Point) []*exact.Point {
+// shorten rounds the points between the toes, which is for sections whose strips cannot be flat anyway.
+func shorten(levels []*exact.Point) {
 	for k := 1; k < len(levels)-1; k++ {
 		levels[k] = levels[k].Rounded(fineBits)
 	}
-	return levels
 }
 
 func reversed[T any](items []T) []T {

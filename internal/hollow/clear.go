@@ -23,16 +23,27 @@ const mostPads = 150
 // keptClear makes sure of the wall. Where a narrow face has been squeezed out, the moved plates round it can miss
 // each other and leave the cavity too near to the surface. Each plate or edge that this happens to gets a pad.
 func (p *Plan) keptClear(ctx context.Context, cavity *solid.Solid, wall exact.Ratio) (*solid.Solid, error) {
-	if cavity = p.withoutPhantoms(cavity, wall.Float()); cavity == nil {
-		return nil, noRoom()
+	// A pad can lay bare an edge that the cavity had swallowed whole, so it takes rounds.
+	const mostRounds = 4
+	for range mostRounds {
+		if cavity = p.withoutPhantoms(cavity, wall.Float()); cavity == nil {
+			return nil, noRoom()
+		}
+		found := p.intruders(cavity, wall.Float())
+		if n := len(found.plates) + len(found.edges); n == 0 {
+			return cavity, nil
+		} else if n > mostPads {
+			break
+		}
+		var err error
+		if cavity, err = cutAll(ctx, cavity, p.pads(found, wall)); err != nil {
+			return nil, err
+		}
 	}
-	found := p.intruders(cavity, wall.Float())
-	if n := len(found.plates) + len(found.edges); n == 0 {
-		return cavity, nil
-	} else if n > mostPads {
-		return nil, errIntricate
-	}
-	var pads []*solid.Builder
+	return nil, errIntricate
+}
+
+func (p *Plan) pads(found intruders, wall exact.Ratio) (pads []*solid.Builder) {
 	for _, plate := range slices.Sorted(maps.Keys(found.plates)) {
 		var loops [][]*exact.Point
 		for _, rim := range p.Outline(plate) {
@@ -47,7 +58,7 @@ func (p *Plan) keptClear(ctx context.Context, cavity *solid.Solid, wall exact.Ra
 	for _, h := range slices.Sorted(maps.Keys(found.edges)) {
 		pads = append(pads, p.pad(p.Left(h), [][]*exact.Point{p.around(h, wall)}, wall))
 	}
-	return cutAll(ctx, cavity, pads)
+	return pads
 }
 
 // cutAll unites the pads in pairs first, since those along a curve all overlap.
@@ -73,13 +84,15 @@ func cutAll(ctx context.Context, cavity *solid.Solid, pads []*solid.Builder) (*s
 // slack is the share of the wall that counts as all of it, given the noise of imported faces.
 const slack = 0.998
 
-// withoutPhantoms drops the pieces that lie wholly within a wall: a rod that is too thin
-// turns inside out twice, and so encloses space after all. It is nil if none is left.
+// withoutPhantoms drops the pieces that lie wholly within a wall or outside the part: a rod that is
+// too thin turns inside out twice, and so encloses space after all. It is nil if none is left.
 func (p *Plan) withoutPhantoms(cavity *solid.Solid, wall float64) *solid.Solid {
+	opening := p.openings(cavity)
 	roomy := func(f int32) bool {
-		_, spot := cavity.Moments(f)
+		t := (&solid.Triangulator{}).Append(nil, cavity, f)[0]
+		spot := r3.Triangle{cavity.Points[t[0]].Float(), cavity.Points[t[1]].Float(), cavity.Points[t[2]].Float()}.Centroid()
 		near, _ := probe.Nearest(p.skin, spot, slack*wall)
-		return near == solid.None
+		return near == solid.None && opening[cavity.Facets[f].Face] == solid.None && probe.Inside(p.Solid, spot)
 	}
 	var facets []int32
 	for _, pocket := range cavity.Bodies() {
