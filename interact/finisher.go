@@ -18,7 +18,6 @@ import (
 	"github.com/pushpull3d/pushpull/internal/model"
 	"github.com/pushpull3d/pushpull/internal/ui"
 	"github.com/pushpull3d/pushpull/internal/viewport"
-	"github.com/pushpull3d/pushpull/internal/workbench"
 )
 
 // finisher is what the edge tool and the hollow tool share: a live step with one size,
@@ -123,32 +122,26 @@ func (f *finisher) choose(op model.Finishing) {
 
 // fit is liveStep's drag, but for a size that is too large it takes that share of the limit.
 func (f *finisher) fit(op model.Finishing, share float64) {
-	e := f.e
-	e.context.Again()
 	if f.id == "" {
-		f.id = e.document().NewID(op.Kind())
+		f.id = f.e.document().NewID(op.Kind())
 	}
-	if f.op = op; f.gesture == 0 {
-		f.gesture = e.bench.Begin()
-	}
-	id := f.id
-	with := func(op model.Finishing) func(context.Context, *model.Part) (*model.Part, error) {
-		return e.bench.Changing(func(d *model.Document) (*model.Document, error) {
-			step, known := d.Step(id)
-			if step.ID, step.Op = id, op; known {
-				return d.Replace(step)
-			}
-			return d.Append(step)
-		})
-	}
-	e.bench.Do(workbench.Edit{Label: f.label, Gesture: f.gesture, Done: e.reportStep, Make: func(ctx context.Context, before *model.Part) (*model.Part, error) {
-		part, err := with(op)(ctx, before)
+	// The work runs in the background, where it must not read the tool.
+	id, builder, put := f.id, f.e.bench.Builder(), f.e.bench.Changing(f.putting(f.id, op))
+	f.dragBy(op, func(ctx context.Context, before *model.Part) (*model.Part, error) {
+		part, err := put(ctx, before)
 		failed, _ := errors.AsType[*model.StepError](err)
-		if refusal, tooLarge := errors.AsType[*brep.SizeError](err); tooLarge && failed != nil && failed.ID == id {
-			return with(op.Sized(expr.Rat(shareOf(refusal.Limit.Distance, share))))(ctx, before)
+		refusal, tooLarge := errors.AsType[*brep.SizeError](err)
+		if !tooLarge || failed == nil || failed.ID != id {
+			return part, err
 		}
-		return part, err
-	}})
+		step, _ := part.Document().Step(id) // it is the one that failed
+		step.Op = op.Sized(expr.Rat(shareOf(refusal.Limit.Distance, share)))
+		d, err := part.Document().Replace(step)
+		if err != nil {
+			return nil, err
+		}
+		return builder.Build(ctx, d)
+	})
 }
 
 // shareOf is about that much of a limit, as a round number where there is one.

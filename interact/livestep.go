@@ -76,7 +76,10 @@ func (s *liveStep[T]) set(op T) {
 }
 
 // drag makes one of a run of changes, which lasts until end.
-func (s *liveStep[T]) drag(op T) {
+func (s *liveStep[T]) drag(op T) { s.dragBy(op, s.e.bench.Changing(s.putting(s.id, op))) }
+
+// dragBy is drag with work of the caller's own.
+func (s *liveStep[T]) dragBy(op T, work func(context.Context, *model.Part) (*model.Part, error)) {
 	s.e.context.Again()
 	if s.op = op; s.id == "" {
 		return
@@ -84,7 +87,7 @@ func (s *liveStep[T]) drag(op T) {
 	if s.gesture == 0 {
 		s.gesture = s.e.bench.Begin()
 	}
-	s.e.bench.Do(workbench.Edit{Label: s.label, Gesture: s.gesture, Make: s.e.bench.Changing(s.putting(s.id, op)), Done: s.e.reportStep})
+	s.e.bench.Do(workbench.Edit{Label: s.label, Gesture: s.gesture, Done: s.e.reportStep, Make: work})
 }
 
 func (s *liveStep[T]) end() {
