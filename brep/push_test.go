@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -229,4 +230,18 @@ func TestAChamferOnLeaningWallsIsCarried(t *testing.T) {
 	if lower := apply(t, d, -3); d.Mode() != brep.Carry || lower.Bounds().Max.Z != 17 || math.Abs(lower.Face(face(t, lower, "w.2")).Area-20*math.Sqrt2) > 1e-9 {
 		t.Errorf("%v left it %v high", d.Mode(), lower.Bounds().Max.Z)
 	}
+}
+
+func TestTheDraggedFaceIsNeverInItsOwnWay(t *testing.T) {
+	frames := slantedFrames()
+	seeds(t, 100, nil, func(t *testing.T, dice *rand.Rand) {
+		s := randomPart(dice, frames)
+		id, _ := randomFlatFace(dice, s)
+		lowest, highest := must(s.Push(brep.Push{Faces: []brep.FaceID{id}, Mode: brep.Carry})).Limits()
+		for _, l := range []*brep.Limit{lowest, highest} {
+			if l != nil && strings.HasSuffix(l.Reason, fmt.Sprintf("would meet %q", s.Face(id).Name)) {
+				t.Error(l.Reason)
+			}
+		}
+	})
 }

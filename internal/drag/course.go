@@ -118,7 +118,11 @@ func (m *motion) explain(c *contact) *Limit {
 	case c.meeting[0] == c.meeting[1]:
 		return &Limit{c.time, fmt.Sprintf("face %q would meet itself", name(c.meeting[0])), c.meeting[:1]}
 	}
-	return &Limit{c.time, fmt.Sprintf("face %q would meet %q", name(c.meeting[0]), name(c.meeting[1])), c.meeting[1:]}
+	mover, obstacle := c.meeting[0], c.meeting[1]
+	if slices.Contains(m.dragged, obstacle) && !slices.Contains(m.dragged, mover) {
+		mover, obstacle = obstacle, mover
+	}
+	return &Limit{c.time, fmt.Sprintf("face %q would meet %q", name(mover), name(obstacle)), []int32{obstacle}}
 }
 
 // earlyTime is a short number between 0 and the limit.

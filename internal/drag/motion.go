@@ -26,7 +26,8 @@ type motion struct {
 	// growth is how fast the radius of each round face changes.
 	growth map[int32]float64
 
-	heading r3.Vec // roughly where things go
+	dragged []int32 // faces that are never said to be in the way of another
+	heading r3.Vec  // roughly where things go
 	// parallel is set when all velocities are. Otherwise no edge may change its direction.
 	parallel bool
 	// untidy is set when the polygons may overlap by design or by noise, so that they must be united.

@@ -107,13 +107,18 @@ func (p Push) movers(way exact.Ratio) (movers []mover) {
 	return movers
 }
 
+func (p Push) plot(m *motion) Course {
+	m.dragged = p.Faces
+	return plot(m)
+}
+
 func (p Push) slide() *Plan {
 	return bothWays(p.Base, Slide, func(way exact.Ratio) Course {
 		m, err := slide(p.Base, p.movers(way))
 		if stuck, isStuck := errors.AsType[*StuckError](err); isStuck {
 			return &blocked{p.Base, Limit{exact.Whole(0), stuck.Error(), stuck.Faces}}
 		}
-		return plot(m)
+		return p.plot(m)
 	})
 }
 
@@ -138,7 +143,7 @@ func (p Push) carry(rims [][]int32) *Plan {
 				loads[i].velocity = back
 			}
 		}
-		return plot(carry(p.Base, loads))
+		return p.plot(carry(p.Base, loads))
 	})
 }
 
@@ -152,7 +157,7 @@ func (p Push) lengthen(plane *exact.Plane, step *exact.Point) (*Plan, error) {
 		height, _ := plane.Estimate(lowest)
 		return nil, fmt.Errorf("the cutting plane misses the part; put it between 0 and %.6g mm behind face %q", -height, p.Base.Faces[p.Faces[0]].Name)
 	}
-	plan := bothWays(p.Base, Lengthen, func(way exact.Ratio) Course { return plot(lengthen(p.Base, cut, step.Times(way))) })
+	plan := bothWays(p.Base, Lengthen, func(way exact.Ratio) Course { return p.plot(lengthen(p.Base, cut, step.Times(way))) })
 	plan.Cut = depth
 	return plan, nil
 }
