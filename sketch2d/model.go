@@ -157,7 +157,7 @@ type attempt struct {
 	shrunk bool
 }
 
-func (m *model) solve() attempt {
+func (m *model) solveDirectly() attempt {
 	result := m.system.Solve()
 	a := attempt{x: result.X}
 	for _, i := range result.Shifts {
@@ -185,6 +185,9 @@ func (m *model) solve() attempt {
 			return a
 		}
 		lost = collapsed(extents, result.X)
+	}
+	if reversed := m.reversed(result.X); reversed != nil {
+		return attempt{x: result.X, blamed: reversed, shrunk: true}
 	}
 	return attempt{x: result.X, solved: true}
 }

@@ -71,6 +71,37 @@ func TestLargeChangesDoNotFlip(t *testing.T) {
 	build(t, swung).set("t", "180").clean(0).wantAt("b", -5, -12)
 }
 
+func TestAnAngleGoesTheLongWayRoundIfItMust(t *testing.T) {
+	const pie = "o !0 !0; a !10 !0; b 8.66 5; oa line o a; ob line o b; k arc o a b; t angle oa ob = 30"
+	for _, degrees := range []float64{1, 210, 300, 359} {
+		sin, cos := math.Sincos(degrees * math.Pi / 180)
+		build(t, pie).set("t", fmt.Sprint(degrees)).clean(0).wantAt("b", 10*cos, 10*sin)
+	}
+}
+
+func TestANearlyFlatRhombusDoesNotFold(t *testing.T) {
+	const rhombus = `a !0 !0; b 10 0; c 10 10; d 0 10; ab line a b; bc line b c; cd line c d; da line d a
+		h horizontal ab; e1 equal ab bc; e2 equal bc cd; e3 equal cd da; l distance ab = 10; t angle ab bc = 90`
+	for _, degrees := range []float64{0.5, 2, 5, 175, 179} {
+		sin, cos := math.Sincos(degrees * math.Pi / 180)
+		build(t, rhombus).set("t", fmt.Sprint(degrees)).clean(0).wantAt("d", 10*cos, 10*sin)
+	}
+}
+
+func TestRoundCornersCannotTurnInsideOut(t *testing.T) {
+	const rounded = `a 5 0; b 35 0; c 40 5; d 40 20; e 35 25; f 5 25; g 0 20; h 0 5; p 35 5; q 35 20; r 5 20; s 5 5
+		ab line a b; cd line c d; ef line e f; gh line g h; P arc p b c; Q arc q d e; R arc r f g; S arc s h a
+		t0 tangent ab P; t1 tangent P cd; t2 tangent cd Q; t3 tangent Q ef; t4 tangent ef R; t5 tangent R gh; t6 tangent gh S; t7 tangent S ab
+		h1 horizontal ab; h2 horizontal ef; v1 vertical cd; v2 vertical gh; e1 equal P Q; e2 equal Q R; e3 equal R S
+		width distance gh cd = 40; height distance ab ef = 25; radius radius P = 5; pin fix s`
+	build(t, rounded).set("radius", "12").clean(0).wantAt("q", 21, 6)
+	for radius := 13; radius < 400; radius += 7 {
+		if _, err := build(t, rounded).set("radius", fmt.Sprint(radius)).Solve(); err == nil {
+			t.Errorf("corners of radius %d fit a height of 25", radius)
+		}
+	}
+}
+
 func TestSolveFromCarriesPointsPastPinnedOnes(t *testing.T) {
 	const notch = "b !40 !0; c !40 !%d; n 40 22.5; bc line b c; o on n bc; gap distance n c = 2.5"
 	s := build(t, fmt.Sprintf(notch, 3))

@@ -168,7 +168,7 @@ func (c *component) track() bool {
 			}
 		}
 		switch {
-		case result == lost || !c.smooth():
+		case result == lost || !c.smooth() || c.progress-done > crossingStep && c.changedHand():
 			c.retreat()
 			if stride = (c.progress - done) / 2; stride < shortestStep {
 				return false
