@@ -61,6 +61,8 @@ type Push struct {
 	Mode  Mode
 	// Cut is how far behind the first face Lengthen's cutting plane lies; nil chooses.
 	Cut *big.Rat
+	// Locked are pairs of faces that a chosen cutting plane does not pass between, if it can help it.
+	Locked [][2]FaceID
 }
 
 func planned(plan func() (*drag.Plan, error)) (*Drag, error) {
@@ -88,6 +90,12 @@ func (s *Solid) Push(p Push) (*Drag, error) {
 		} else {
 			push.Along = append(push.Along, int32(face))
 		}
+	}
+	for _, pair := range p.Locked {
+		if err := errors.Join(s.has(pair[0]), s.has(pair[1])); err != nil {
+			return nil, err
+		}
+		push.Locked = append(push.Locked, [2]int32{int32(pair[0]), int32(pair[1])})
 	}
 	if p.Cut != nil {
 		push.Cut = new(exact.FromRat(p.Cut))

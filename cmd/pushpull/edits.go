@@ -65,6 +65,9 @@ func (e edit) apply(ctx context.Context, part *model.Part) (_ *model.Part, err e
 		return nil, err
 	}
 	if !e.resize {
+		if face := part.Solid().Face(faces[0]); face.Kind == brep.Cylinder {
+			return nil, fmt.Errorf("face %q is round, %s mm across; resize it with --diameter, or push a flat face", face.Name, expr.Brief(face.Diameter))
+		}
 		return drag(ctx, part, model.PushFaces{Faces: faces, Mode: e.mode}, e.amount, new(big.Rat))
 	}
 	for _, ref := range model.RefsTo(part.Solid(), faces) {

@@ -31,8 +31,8 @@ func lengthen(base *solid.Solid, cut *exact.Plane, velocity *exact.Point) *motio
 }
 
 // chooseCut gives the depth, behind a face's plane, of the middle of the longest stretch where the section
-// is constant. Failing that it is the stretch where the section changes least.
-func chooseCut(s *solid.Solid, plane *exact.Plane) exact.Ratio {
+// is constant. Failing that it is the stretch where the section changes least. It avoids the gaps between locked faces.
+func chooseCut(s *solid.Solid, plane *exact.Plane, locked [][2]int32) exact.Ratio {
 	type mark struct{ depth, change float64 }
 	depths := make([]float64, len(s.Points))
 	for i, p := range s.Points {
@@ -57,6 +57,19 @@ func chooseCut(s *solid.Solid, plane *exact.Plane) exact.Ratio {
 		weight := math.Ceil(min(1e9, 1e3*tilt*s.Area(int32(f))/(depths[far]-depths[near]+1e-3)))
 		changes[near] += weight
 		changes[far] -= weight
+	}
+	for _, pair := range locked {
+		first, second := s.Facets[s.FacetsOf(pair[0])[0]], s.Facets[s.FacetsOf(pair[1])[0]]
+		if math.Abs(r3.Dot(first.Plane.Normal(), plane.Normal())) <= skew {
+			continue // the push runs along this gap
+		}
+		near, far := s.Halves[first.First].Origin, s.Halves[second.First].Origin
+		if depths[near] > depths[far] {
+			near, far = far, near
+		}
+		const worseThanAnySlant = 1e13
+		changes[near] += worseThanAnySlant
+		changes[far] -= worseThanAnySlant
 	}
 	marks := make([]mark, len(depths))
 	for i := range marks {

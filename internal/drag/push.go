@@ -63,6 +63,7 @@ type Push struct {
 	Name         string
 	Faces, Along []int32
 	Cut          *exact.Ratio
+	Locked       [][2]int32 // pairs of faces that a chosen cut spares
 }
 
 // Plan plans the push in a mode.
@@ -150,7 +151,7 @@ func (p Push) carry(rims [][]int32) *Plan {
 func (p Push) lengthen(plane *exact.Plane, step *exact.Point) (*Plan, error) {
 	depth := p.Cut
 	if depth == nil {
-		depth = new(chooseCut(p.Base, plane))
+		depth = new(chooseCut(p.Base, plane, p.Locked))
 	}
 	cut := plane.Moved(step, depth.Neg())
 	if lowest, _ := p.Base.Extremes(plane.N); depth.Sign() <= 0 || cut.Side(lowest) >= 0 {

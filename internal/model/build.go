@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"strings"
 
 	"github.com/pushpull3d/pushpull/brep"
 	"github.com/pushpull3d/pushpull/internal/expr"
@@ -49,13 +50,28 @@ func (b *build) run(steps []Step) (notes []string, err error) {
 			return notes, cancelled
 		}
 		if err = cmp.Or(err, checkSize(after)); err != nil {
-			return notes, &StepError{step.ID, withoutFormulas(err)}
+			return notes, &StepError{step.ID, withoutFormulas(b.blameSwitch(err))}
 		}
 		if after != nil {
 			b.current = after
 		}
 	}
 	return notes, nil
+}
+
+// blameSwitch explains a missing face by its step's "if", where that is the cause.
+func (b *build) blameSwitch(err error) error {
+	missing, ok := errors.AsType[*missingFaceError](err)
+	if !ok {
+		return err
+	}
+	id, _, _ := strings.Cut(missing.name, ".")
+	if maker, ok := b.doc.Step(id); ok && !maker.If.IsZero() {
+		if on, failure := b.truth(maker.If); failure == nil && !on {
+			return fmt.Errorf(`face %q comes from step %q, which is switched off; give this step the same "if"`, missing.name, id)
+		}
+	}
+	return err
 }
 
 func (b *build) step(step Step) (*brep.Solid, error) {

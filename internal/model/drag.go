@@ -125,6 +125,13 @@ func (g PushFaces) plan(b *build, s *brep.Solid) (*brep.Drag, recorder, error) {
 	}
 	if len(locksIn(b.doc.rules)) > 0 {
 		push.Along = append(FaceRefs{}, RefsTo(s, b.lockedTo(g.Faces, g.Mode))...)
+		if g.Cut == nil && g.Mode == brep.Lengthen {
+			sparing, err := s.Push(brep.Push{Faces: g.Faces, Mode: g.Mode, Locked: b.lockedPairs()})
+			if err != nil {
+				return nil, nil, err
+			}
+			push.Cut = expr.Rat(sparing.Cut())
+		}
 	}
 	drag, err := push.plan(b)
 	if err != nil {

@@ -3,6 +3,7 @@ package model
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"math/big"
 
@@ -49,6 +50,11 @@ func (d *FaceDrag) Commit(ctx context.Context, distance *big.Rat) (*Part, error)
 	if failed, ok := errors.AsType[*StepError](err); ok && failed.ID == d.id {
 		return nil, failed.Err // the user has never seen this step
 	}
+	if broken, ok := errors.AsType[*RuleError](err); ok && broken.missing != "" && d.part.has(broken.missing) {
+		lost := *broken
+		lost.Detail = fmt.Sprintf("it needs face %q, which this edit would remove", broken.missing)
+		return nil, &lost
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -79,4 +85,9 @@ func (d *Document) merging(op mergeable) *Document {
 
 func alike(a, b *brep.Solid) bool {
 	return a.FaceCount() == b.FaceCount() && a.Bounds() == b.Bounds() && math.Abs(a.VolumeEstimate()-b.VolumeEstimate()) <= 1e-12*a.VolumeEstimate()
+}
+
+func (p *Part) has(face FaceRef) bool {
+	_, err := face.Find(p.solid)
+	return err == nil
 }

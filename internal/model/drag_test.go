@@ -104,6 +104,40 @@ func TestALockTakesTheOtherFaceAlong(t *testing.T) {
 	}
 }
 
+func TestLengtheningSparesALockedGap(t *testing.T) {
+	part := built(t, parsed(withSteps(channel)+`, "rules": [{"id": "phone", "between": ["u.e.3", "u.e.5"], "equals": 10}]`))
+	for face, volume := range map[model.FaceRef]string{"right": "1440", "top": "1690"} {
+		longer := must(pushing(t, part, brep.Lengthen, face).Commit(t.Context(), exactly("5")))
+		checkVolume(t, built(t, must(model.Parse(must(longer.Document().Marshal()), ""))), volume)
+	}
+}
+
+func TestAMissingFaceIsBlamedOnItsCause(t *testing.T) {
+	part := built(t, parsed(withSteps(channel)+`, "rules": [{"id": "gap", "between": ["u.e.3", "u.e.5"], "min": 8}]`))
+	_, err := pushing(t, part, brep.Extruding, "u.e.3").Commit(t.Context(), exactly("10"))
+	checkError(t, err, `rule "gap"`, `"u.e.3", which this edit would remove`)
+	_, err = new(model.Builder).Build(t.Context(), parsed(withSteps(block,
+		`{"id": "lid", "op": "extrude", "sketch": "s", "distance": -1, "if": false}`, `{"id": "p", "op": "push", "face": "lid.end", "distance": 1}`)))
+	checkError(t, err, `step "p"`, `"lid", which is switched off`)
+}
+
+func TestAHandleMustNameAFaceThatAStepMakes(t *testing.T) {
+	withHandle := func(face string) string {
+		return `"parameters": [{"name": "w", "value": 1, "handle": "` + face + `"}], ` + withSteps(block)
+	}
+	for _, face := range []string{"b.side.right", "b.end#2", "b.side.top.copy2", "Top", "@1,2,3"} {
+		parsed(withHandle(face))
+	}
+	for slip, meant := range map[string]string{"b.side.rihgt": `"b.side.right"`, "c.end": `"b.end"`, "@1,2": "three numbers"} {
+		_, err := model.Parse(file(withHandle(slip)), "")
+		checkError(t, err, "line 1", `parameter "w"`, slip, meant)
+	}
+	deleted := must(parsed(withHandle("b.end")).Remove("b"))
+	if handle := must(must(model.Parse(must(deleted.Marshal()), "")).Parameter("w")).Handle; handle != "" {
+		t.Errorf("the handle %q outlives its step", handle)
+	}
+}
+
 func TestANewLockDoesNotAlterEarlierPushes(t *testing.T) {
 	shifted := pushed(t, pushed(t, built(t, parsed(withSteps(channel))), "u.e.3", "-2"), "u.e.5", "2")
 	lock := model.Rule{ID: "phone", Condition: &model.Between{Faces: [2]model.FaceRef{"u.e.3", "u.e.5"}, Equals: expr.Int(10)}}

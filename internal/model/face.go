@@ -16,6 +16,8 @@ import (
 // a side (top, bottom, left, right, front, back) for the outermost flat one.
 type FaceRef string
 
+var sides = [...]string{"right", "left", "back", "front", "top", "bottom"}
+
 // RefTo is the reference to a face by its name.
 func RefTo(s *brep.Solid, face brep.FaceID) FaceRef { return FaceRef(s.Face(face).Name) }
 
@@ -32,7 +34,6 @@ func (f FaceRef) Find(s *brep.Solid) (brep.FaceID, error) {
 	if face, ok := s.FaceNamed(name); ok {
 		return face, nil
 	}
-	sides := []string{"right", "left", "back", "front", "top", "bottom"}
 	directions := []r3.Vec{{X: 1}, {X: -1}, {Y: 1}, {Y: -1}, {Z: 1}, {Z: -1}}
 	for i, side := range sides {
 		if !strings.EqualFold(name, side) {
@@ -43,7 +44,14 @@ func (f FaceRef) Find(s *brep.Solid) (brep.FaceID, error) {
 		}
 		return 0, fmt.Errorf("no flat face looks to the %s; name a face that `pushpull faces` lists, or give a point as @x,y,z", side)
 	}
-	return 0, fmt.Errorf("there is no face %q%s", name, spell.Hint(name, append(s.FaceNames(), sides...)))
+	return 0, &missingFaceError{name, spell.Hint(name, append(s.FaceNames(), sides[:]...))}
+}
+
+// missingFaceError is a name that no face has. Its hint takes it for a slip, until a caller knows better.
+type missingFaceError struct{ name, hint string }
+
+func (e *missingFaceError) Error() string {
+	return fmt.Sprintf("there is no face %q%s", e.name, e.hint)
 }
 
 func parsePosition(coordinates string) (r3.Vec, error) {

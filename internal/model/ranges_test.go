@@ -70,3 +70,11 @@ func TestFixesAreSmallAndFewestFirst(t *testing.T) {
 		}
 	}
 }
+
+func TestARefusalListsOnlyTheNearestPiecesOfARange(t *testing.T) {
+	d := parsed(`"parameters": [{"name": "w", "value": 2, "min": 1, "max": 30, "step": 1}], `+withSteps(block)+
+		`, "rules": [{"id": "even", "require": "2 * floor(w / 2) == w"}]`, "w=29")
+	builder := new(model.Builder)
+	_, err := builder.Build(t.Context(), d)
+	checkError(t, builder.Explain(t.Context(), d, err), "it can be 22 or 24 or 26 or 28 or 30, and `pushpull ranges` lists more", `"even"`)
+}

@@ -40,11 +40,29 @@ func parse(data []byte, folder string, size int) (*Document, error) {
 	if err := checkCycles(l.Parameters); err != nil {
 		return nil, err
 	}
+	if err := checkHandles(root, &l); err != nil {
+		return nil, err
+	}
 	return &Document{
 		name: l.Name, description: l.Description, segments: l.Segments,
 		parameters: l.Parameters, defaults: l.Parameters, steps: l.Steps, rules: l.Rules,
 		files: r.files, saved: readSnapshot(root, len(l.Steps)),
 	}, nil
+}
+
+func checkHandles(root strictjson.Node, l *layout) error {
+	if len(l.Parameters) == 0 {
+		return nil
+	}
+	list, _ := root.Get("parameters")
+	for i, n := range slices.Collect(list.Items()) {
+		if handle, ok := n.Get("handle"); ok {
+			if err := checkHandle(l.Parameters[i].Handle, l.Steps); err != nil {
+				return within(n, "parameter", "name", handle.Errorf(`"handle": %v`, err))
+			}
+		}
+	}
+	return nil
 }
 
 func checkVersion(root strictjson.Node) error {

@@ -13,6 +13,9 @@ import (
 // mostExplained bounds the searches behind one message.
 const mostExplained = 4
 
+// mostListedSpans keeps a range in many pieces from burying the cause.
+const mostListedSpans = 5
+
 // Explain adds to the error of a build which of the parameters that were set
 // is out of its range, on which side, and what would work.
 func (bl *Builder) Explain(ctx context.Context, d *Document, failure error) error {
@@ -70,7 +73,13 @@ func outOfRange(value, usual expr.Value, r Range) string {
 			verdict = "is too small"
 		}
 	}
-	return fmt.Sprintf("%s = %s %s: it can be %s", r.Parameter, brief(value.Rat()), verdict, r)
+	others := ""
+	if extra := len(r.Spans) - mostListedSpans; extra > 0 {
+		nearest, _ := r.Nearest(value.Rat())
+		first := min(max(slices.IndexFunc(r.Spans, func(s Span) bool { return s.Low == nearest.Low })-mostListedSpans/2, 0), extra)
+		r.Spans, others = r.Spans[first:first+mostListedSpans], ", and `pushpull ranges` lists more"
+	}
+	return fmt.Sprintf("%s = %s %s: it can be %s%s", r.Parameter, brief(value.Rat()), verdict, r, others)
 }
 
 // changed lists the parameters that have been Set to another value.

@@ -49,6 +49,8 @@ type RuleError struct {
 	Faces       []FaceRef
 	// excess is by how many mm it is broken, or 0 if that has no meaning.
 	excess float64
+	// missing is a face of the rule that the part lacks.
+	missing FaceRef
 }
 
 func (e *RuleError) Error() string {
@@ -67,6 +69,9 @@ func (r Rule) blame(err error) error {
 	if found, ok := errors.AsType[*RuleError](err); ok {
 		broken = *found
 		broken.Message = r.Message // it would mislead about a rule that could not be checked
+	}
+	if missing, ok := errors.AsType[*missingFaceError](err); ok {
+		broken.missing = FaceRef(missing.name)
 	}
 	broken.ID = r.ID
 	return &broken

@@ -67,19 +67,26 @@ func (in locksInput) holds(b *build) bool {
 	return slices.Equal(locksIn(b.doc.rules), locksIn(in.doc.rules))
 }
 
-// lockedTo lists the faces that locks tie to those that are pushed, directly or
-// through others. A lock counts only once the part so far keeps it.
+// lockedPairs are the faces of the locks. A lock counts only once the part so far keeps it.
+func (b *build) lockedPairs() (pairs [][2]brep.FaceID) {
+	b.trace.read(locksInput{b.doc})
+	s := b.solidIfAny()
+	for _, lock := range locksIn(b.doc.rules) {
+		if faces, err := FaceRefs(lock.Faces[:]).Find(s); err == nil && lock.check(b, s) == nil {
+			pairs = append(pairs, [2]brep.FaceID(faces))
+		}
+	}
+	return pairs
+}
+
+// lockedTo lists the faces that locks tie to those that are pushed, directly or through others.
 func (b *build) lockedTo(pushed []brep.FaceID, mode brep.Mode) (along []brep.FaceID) {
 	if mode == brep.Stretch {
 		return nil // it moves every face by its own amount
 	}
-	b.trace.read(locksInput{b.doc})
-	s := b.solidIfAny()
-	var pairs [][]brep.FaceID
-	for _, lock := range locksIn(b.doc.rules) {
-		if faces, err := FaceRefs(lock.Faces[:]).Find(s); err == nil && lock.check(b, s) == nil {
-			pairs = append(pairs, faces, []brep.FaceID{faces[1], faces[0]})
-		}
+	var pairs [][2]brep.FaceID
+	for _, pair := range b.lockedPairs() {
+		pairs = append(pairs, pair, [2]brep.FaceID{pair[1], pair[0]})
 	}
 	var moving []brep.FaceID
 	for _, face := range pushed {

@@ -73,6 +73,9 @@ func (d *Document) marshal(solid *brep.Solid) ([]byte, error) {
 func (d *Document) layout() layout {
 	l := layout{formatVersion, d.name, d.description, d.segments, slices.Clone(d.parameters), append([]Step{}, d.anchoredSteps()...), d.rules, nil}
 	for i, p := range l.Parameters {
+		if p.Handle != "" && checkHandle(p.Handle, d.steps) != nil {
+			l.Parameters[i].Handle = "" // its step or curve has been deleted
+		}
 		// A fraction such as 100/3 is written in a string, which only a scale tells from text.
 		if p.Value.Kind() == expr.Number && expr.Constant(p.Value).Quoted() && !p.hasScale() {
 			scale, _ := d.Scale(p) // it evaluates nothing
