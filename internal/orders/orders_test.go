@@ -61,7 +61,7 @@ func opened(t *testing.T, folder string) *Book {
 func stored(t *testing.T, folder string) (numbers []string) {
 	t.Helper()
 	for _, entry := range must(os.ReadDir(folder)) {
-		if n := entry.Name(); numbered.MatchString(n) {
+		if n := entry.Name(); numbered().MatchString(n) {
 			numbers = append(numbers, n)
 			for _, ending := range []string{".stl", ".png", ".pushpull"} {
 				if info, err := os.Stat(filepath.Join(folder, n, n+ending)); err != nil || info.Size() < 600 {
