@@ -1,7 +1,9 @@
 package sketch2d
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"sync"
@@ -193,7 +195,8 @@ func (s *conflictSearch) explain(set, all []constraint) Conflict {
 	dimensions := slices.DeleteFunc(slices.Clone(set), func(c constraint) bool { return !c.Kind.IsDimension() })
 	drawn := *s.Sketch
 	drawn.values = s.start
-	slices.SortStableFunc(dimensions, func(a, b constraint) int { return int(1e4 * (drawn.strain(b) - drawn.strain(a))) })
+	strain := func(c constraint) float64 { return math.Round(1e7 * drawn.strain(c)) }
+	slices.SortStableFunc(dimensions, func(a, b constraint) int { return cmp.Compare(strain(b), strain(a)) })
 	for _, c := range dimensions[:min(len(dimensions), 3)] {
 		if r, ok := s.remedy(c, set, all); ok && !r.Contains(r.Value) {
 			conflict.Remedies = append(conflict.Remedies, r)

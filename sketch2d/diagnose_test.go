@@ -78,6 +78,13 @@ func TestManyAlternativesAreCapped(t *testing.T) {
 	}
 }
 
+func TestTheValueThatAConflictOffersResolvesIt(t *testing.T) {
+	s := build(t, sizes, "g distance a c = 47.17")
+	_, offered, _ := strings.Cut(s.conflicts()[0].Sentence, "g is 47.17; it must be ")
+	want(t, offered, "47.169906")
+	s.set("g", "47.169906").solved().wantAt("a", 0, 0)
+}
+
 func TestConflictsAreExplained(t *testing.T) {
 	for script, sentence := range map[string]string{
 		corners + "; x distance a b = 40; y distance b c = 25; z distance a c = 70; other distance a d = 25": "x, y and z cannot hold together: z is 70; it must be between 15 and 65",

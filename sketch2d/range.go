@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"strconv"
 )
 
 // rangePrecision is how closely the ends of a Range are found.
@@ -27,13 +28,18 @@ func (r Range) String() string {
 	allowed := "between " + low + " and " + high
 	switch {
 	case r.High-r.Low < 10*rangePrecision:
-		allowed = decimal((r.Low + r.High) / 2)
+		allowed = typable((r.Low + r.High) / 2)
 	case math.IsInf(r.High, 1):
 		allowed = "more than " + low
 	case math.IsInf(r.Low, -1):
 		allowed = "less than " + high
 	}
-	return fmt.Sprintf("%s is %s; it must be %s", r.ID, decimal(r.Value), allowed)
+	return fmt.Sprintf("%s is %s; it must be %s", r.ID, typable(r.Value), allowed)
+}
+
+// typable has enough digits that a dimension given this value holds.
+func typable(value float64) string {
+	return strconv.FormatFloat(math.Round(value*1e6)/1e6+0, 'f', -1, 64)
 }
 
 // strain is how far a dimension's value is from what is drawn, as a share of it.

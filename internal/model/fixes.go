@@ -47,6 +47,9 @@ func (bl *Builder) Fixes(ctx context.Context, d *Document, ranges []Range) ([]Fi
 			fixes = append(fixes, f.pairs()...)
 		}
 	}
+	if len(fixes) == 0 {
+		fixes = f.together()
+	}
 	slices.SortStableFunc(fixes, func(a, b Fix) int { return cmp.Or(len(a)-len(b), cmp.Compare(f.size(a), f.size(b))) })
 	return fixes, ctx.Err()
 }
@@ -105,12 +108,38 @@ func (f fixer) candidates(p Parameter) (values []expr.Value) {
 	default:
 		if g, err := f.doc.grid(p); err == nil {
 			values = []expr.Value{usual}
-			for _, quarter := range []int64{2, 1, 3, 0, 4} {
-				values = append(values, expr.OfNumber(g.value(g.whole.Low+(g.whole.High-g.whole.Low)*quarter/4)))
+			for _, quarter := range quarters {
+				values = append(values, g.atQuarter(quarter))
 			}
 		}
 	}
 	return slices.DeleteFunc(values, p.Value.Equal)
+}
+
+// quarters are the places to try in a parameter's bounds, the likeliest first.
+var quarters = [...]int64{2, 1, 3, 0, 4}
+
+func (g grid) atQuarter(quarter int64) expr.Value {
+	return expr.OfNumber(g.value(g.whole.Low + (g.whole.High-g.whole.Low)*quarter/4))
+}
+
+// together is the last resort: every slider goes to the same place, and then back as far as it can.
+func (f fixer) together() []Fix {
+	for _, quarter := range quarters {
+		var fix Fix
+		for _, p := range f.doc.parameters {
+			if !p.Slides() {
+				continue
+			}
+			if g, err := f.doc.grid(p); err == nil {
+				fix = append(fix, Setting{p.Name, g.atQuarter(quarter)})
+			}
+		}
+		if fix != nil && f.works(fix) {
+			return []Fix{f.tightened(fix)}
+		}
+	}
+	return nil
 }
 
 // undoing starts from the values that the design came with, and keeps as much of what was set as it can.

@@ -58,6 +58,7 @@ func TestFixesAreSmallAndFewestFirst(t *testing.T) {
 		"[[{a 5} {b 7}]]":        parsed(sized(three, "a <= 5 and b <= 7"), "a=19", "b=18", "c=9"),
 		"[[{a 5} {b 7} {c 3}]]":  parsed(sized(three, "a <= 5 and b <= 7 and c <= 3"), "a=19", "b=18", "c=9"),
 		"[[{a 12} {c 9}]]":       parsed(sized(three, "a >= 12 and c >= 9")),
+		"[[{a 6} {b 7} {c 8}]]":  parsed(sized(three, "a >= 6 and b >= 7 and c >= 8")),
 		"[]":                     parsed(sized(three, "false")),
 	} {
 		var builder model.Builder
