@@ -245,3 +245,29 @@ func TestTheDraggedFaceIsNeverInItsOwnWay(t *testing.T) {
 		}
 	})
 }
+
+func TestAFaceWithHolesMovesOnATiltedMesh(t *testing.T) {
+	// The second plate's top slopes, so its holes do not run the way that it moves.
+	plate := prism("p", brep.XY(), 0, 6, rect("", 0, 0, 60, 30), circle("a", 8, 15, 3), circle("b", 52, 15, 3))
+	sloped := must(brep.Intersect(background, plate, prism("w", brep.XZ(), -30, 30, polygon("", 0, 0, 60, 0, 60, 3, 0, 6))))
+	for name, c := range map[string]struct {
+		part  *brep.Solid
+		modes []brep.Mode
+	}{"flat": {plate, []brep.Mode{brep.Auto, brep.Slide, brep.Carry, brep.Extruding}}, "sloped": {sloped, []brep.Mode{brep.Auto}}} {
+		for _, mode := range c.modes {
+			t.Run(fmt.Sprint(name, "/", mode), func(t *testing.T) {
+				axis := r3.Vec{X: 1, Y: 0.3}
+				s := imported(c.part, brep.Rotation(axis, num(23)))
+				top := s.FaceNear(r3.NewRotation(23*math.Pi/180, axis).Rotate(r3.Vec{X: 30, Y: 15, Z: 7}))
+				d := must(s.Push(brep.Push{Name: "push", Faces: []brep.FaceID{top}, Mode: mode}))
+				for _, by := range []float64{5, -2} {
+					moved := apply(t, d, by)
+					sound(t, moved)
+					if gain := moved.VolumeEstimate() - s.VolumeEstimate(); math.Abs(gain-by*s.Face(top).Area) > 0.5 || by > 0 && moved.FaceCount() != 8 {
+						t.Errorf("by %v it gained %v mm³, and has the faces %v", by, gain, moved.FaceNames())
+					}
+				}
+			})
+		}
+	}
+}

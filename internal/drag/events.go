@@ -61,6 +61,9 @@ type linear interface {
 	solve() (start, slope exact.Ratio)
 }
 
+// atOnce is the distance, in mm, within which a contact between noisy faces is a touch at the start. A trial judges those.
+const atOnce = 1e-4
+
 // try records a meeting of two faces if, when the gap is zero, the things that it is between touch.
 func try[Gap linear](s *search, gap Gap, between func() [2]int32, surelyApart func(when blurred) bool, touch func(time exact.Ratio) bool) {
 	start, slope := gap.estimate()
@@ -79,8 +82,13 @@ func try[Gap linear](s *search, gap Gap, between func() [2]int32, surelyApart fu
 		s.touching = s.touching || touch(exact.Whole(0))
 		return
 	}
+	time := offset.Quo(rate.Neg())
+	if s.untidy && time.Float() < atOnce {
+		s.touching = s.touching || touch(time.Reduced())
+		return
+	}
 	faces := between()
-	time, headOn := offset.Quo(rate.Neg()), s.headOn(faces)
+	headOn := s.headOn(faces)
 	if s.first != nil {
 		if order := time.Cmp(s.first.time); order > 0 || order == 0 && s.first.meeting != nil && headOn <= s.first.headOn {
 			return

@@ -2,6 +2,7 @@ package drag
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"gonum.org/v1/gonum/spatial/r3"
@@ -29,7 +30,7 @@ func extrude(base *solid.Solid, name string, movers []mover) *motion {
 		}
 		m.replace(facets, plane, mover.velocity, false)
 		for _, border := range base.Borders(mover.face) {
-			m.addWall(name+".side"+strconv.Itoa(len(m.faces)-len(base.Faces)+1), border, lifted, plane)
+			m.addWall(name+".side"+strconv.Itoa(len(m.faces)-len(base.Faces)+1), border, lifted, plane, mover.velocity.Float())
 		}
 	}
 	return m
@@ -54,9 +55,17 @@ func (m *motion) flared(plane *exact.Plane, velocity *exact.Point, edges ...int3
 	return step
 }
 
-func (m *motion) addWall(name string, border []int32, lifted map[int32]int32, plane *exact.Plane) {
-	face := int32(len(m.faces))
-	m.faces = append(m.faces, solid.Face{Name: name, Surface: m.wallAlong(border, plane)})
+func (m *motion) addWall(name string, border []int32, lifted map[int32]int32, plane *exact.Plane, way r3.Vec) {
+	face := m.base.FaceAcross(border[0])
+	// A wall that carries on from the face beside it is more of that face, even if noise keeps their facets apart.
+	turnsAway := func(h int32) bool {
+		from, to := m.base.Ends(h)
+		_, beside := m.panelAt(m.base.Across(h))
+		return !(r3.Norm(r3.Sub(r3.Unit(r3.Cross(r3.Sub(to.Float(), from.Float()), way)), beside.Normal())) < skew)
+	}
+	if m.faces = append(m.faces, solid.Face{Name: name, Surface: m.wallAlong(border, plane)}); slices.ContainsFunc(border, turnsAway) {
+		face = int32(len(m.faces) - 1)
+	}
 	for _, h := range border {
 		a, b := m.base.Halves[h].Origin, m.base.Target(h)
 		m.addTriangle(face, a, b, lifted[b])

@@ -76,7 +76,9 @@ func slide(base *solid.Solid, movers []mover) (*motion, error) {
 	for _, f := range touched {
 		if m.roles[f] == resting {
 			facets, plane := m.panelAt(f)
-			m.replace(facets, plane, drifts[base.Facets[f].Face], false)
+			w := wing{plane: plane, drift: drifts[base.Facets[f].Face]}
+			strays := func(t int32) bool { return int(t) >= len(base.Points) && !w.admits(m.tracks[t].velocity) }
+			m.replace(facets, plane, w.drift, slices.ContainsFunc(m.trackOf[base.Facets[f].First:base.Facets[f].End], strays))
 		}
 	}
 	return m, nil
@@ -127,7 +129,33 @@ func (m *motion) slideVertex(fan []wing) bool {
 		m.moveVertex(fan[0].leaving, velocity.Reduced())
 		return true
 	}
+	if velocity = m.withinNoise(fan); velocity != nil {
+		m.moveVertex(fan[0].leaving, velocity)
+		return true
+	}
 	return !slices.ContainsFunc(fan[1:], func(w wing) bool { return w.drift != nil }) && m.splitVertex(fan)
+}
+
+// withinNoise is a velocity that suits all wings but for rounding noise, if there is one. Rounding breaks
+// each side of an imported hole into two triangles, which is no reason to split the corners of its rim.
+func (m *motion) withinNoise(fan []wing) *exact.Point {
+	isTriangle := func(w wing) bool { return len(m.base.HalvesOf(m.base.Halves[w.leaving].Facet)) == 3 }
+	if !slices.ContainsFunc(fan[1:], isTriangle) {
+		return nil
+	}
+	nearlySuits := func(velocity *exact.Point) bool {
+		return velocity != nil && !slices.ContainsFunc(fan, func(w wing) bool {
+			return math.Abs(r3.Dot(w.plane.Normal(), r3.Sub(velocity.Float(), floatOf(w.drift)))) > skew
+		})
+	}
+	if nearlySuits(fan[0].drift) {
+		return fan[0].drift
+	}
+	// The wings on either side of the moving one are the least alike.
+	if velocity := exact.Meet(fan[0].rate(), fan[1].rate(), fan[len(fan)-1].rate()); nearlySuits(velocity) {
+		return velocity.Rounded(40)
+	}
+	return nil
 }
 
 // splitting is a way for a vertex to come apart. The moving wing, number 0, meets a chain of the others
