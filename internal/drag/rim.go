@@ -18,6 +18,8 @@ const (
 	levelled = 0.9999 // from here on a flat face is another level
 	// A chamfer is no deeper than this many mm, or this share of the part.
 	deepest, deepestShare = 5, 0.25
+	// Chamfers have at most this many times the area of their face.
+	broadest = 10
 	// This much of a rim's far border must be walls.
 	walled = 0.6
 	// Beside a band that is shallow all over, a wall may lean this much.
@@ -117,9 +119,11 @@ func (r *rimFinder) spread(seed int32) []int32 {
 
 // isRim weighs the band's border by its length along the contours, so that its cut ends do not count.
 func (r *rimFinder) isRim(band []int32) bool {
-	var border, walls, depth, area float64
+	var border, walls, depth, area, flatArea float64
 	for _, f := range band {
-		area += r.s.Area(f)
+		if area += r.s.Area(f); r.isFlat(f) {
+			flatArea += r.s.Area(f)
+		}
 		contour := r3.Cross(r.s.Facets[f].Plane.Normal(), r.plane.Normal())
 		for h := r.s.Facets[f].First; h < r.s.Facets[f].End; h++ {
 			from, to := r.s.Ends(h)
@@ -134,7 +138,7 @@ func (r *rimFinder) isRim(band []int32) bool {
 			}
 		}
 	}
-	if r.shallow != nil && area > r.s.FaceArea(r.face) {
+	if own := r.s.FaceArea(r.face); flatArea > broadest*own || r.shallow != nil && area > own {
 		return false // more likely the face is the chamfer
 	}
 	return walls >= walled*border && depth <= max(deepest, deepestShare*r.thickness())
