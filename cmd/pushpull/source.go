@@ -15,7 +15,7 @@ import (
 
 // changes are the flags that every command applies to its FILE first, in this order.
 type changes struct {
-	Units    string   `group:"Changes, made in this order" enum:"mm,cm,m,in," default:"" placeholder:"mm|cm|m|in" help:"What a file without units is drawn in."`
+	Units    *string  `group:"Changes, made in this order" enum:"mm,cm,m,in" placeholder:"mm|cm|m|in" help:"What a file without units is drawn in."`
 	Height   string   `group:"Changes, made in this order" placeholder:"MM" help:"How high an outline is extruded (default 3)."`
 	Sets     string   `group:"Changes, made in this order" short:"p" placeholder:"SETS.json" help:"A file of parameter sets, as OpenSCAD saves them."`
 	Set      string   `group:"Changes, made in this order" short:"P" placeholder:"NAME" help:"The set to use."`
@@ -106,13 +106,16 @@ func (c *changes) open(t *terminal, file string) (*model.Document, error) {
 }
 
 func (c *changes) read(t *terminal, file string) (_ *model.Document, err error) {
-	options := model.Import{Units: model.Units(c.Units)}
+	options := model.Import{}
+	if c.Units != nil {
+		options.Units = model.Units(*c.Units)
+	}
 	if c.Height != "" {
 		if options.Height, err = positive("--height", c.Height); err != nil {
 			return nil, err
 		}
 	}
-	if c.Units != "" && !model.IsImported(file) {
+	if c.Units != nil && !model.IsImported(file) {
 		t.warn("--units is left out: a design is always in mm; use --scale to change its size")
 	}
 	if c.Height != "" && !model.IsOutline(file) {
