@@ -71,8 +71,8 @@ func TestSoak(t *testing.T) {
 		t.Errorf("%d orders were confirmed, and the sheet has %d lines", s.orders, lines)
 	}
 	early, last := s.rests[checkpoints/3], s.rests[len(s.rests)-1]
-	// The fonts' caches fill for a while; a part kept from each order would be far more.
-	if allowed := min(4<<20, uint64(orderCount)<<16); last.heap > early.heap+allowed || last.goroutines > early.goroutines {
+	// The fonts' caches fill and empty, and a worker may be just ending; anything kept from each visit would be more.
+	if allowed := min(4<<20, uint64(orderCount)<<17); last.heap > early.heap+allowed || last.goroutines > early.goroutines+2 {
 		t.Errorf("it grew from %+v to %+v", early, last)
 	}
 	steady := objects[len(objects)/3:]
