@@ -48,6 +48,9 @@ func (d *FaceDrag) Commit(ctx context.Context, distance *big.Rat) (*Part, error)
 	}
 	part, err := d.part.builder.valid(ctx, appended)
 	if failed, ok := errors.AsType[*StepError](err); ok && failed.ID == d.id {
+		if errors.Is(err, brep.ErrEmpty) {
+			return nil, fmt.Errorf("%w; push less far", failed.Err)
+		}
 		return nil, failed.Err // the user has never seen this step
 	}
 	if broken, ok := errors.AsType[*RuleError](err); ok && broken.missing != "" && d.part.has(broken.missing) {

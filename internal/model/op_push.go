@@ -54,8 +54,6 @@ func (p *Push) apply(b *build) (*brep.Solid, error) {
 	pushed, err := drag.Apply(b.ctx, distance)
 	if _, blocked := errors.AsType[*brep.LimitError](err); blocked {
 		err = fmt.Errorf("%w, or use the mode extrude to push through", err)
-	} else if errors.Is(err, brep.ErrEmpty) {
-		err = fmt.Errorf("%w; push less far", err)
 	}
 	return pushed, err
 }
