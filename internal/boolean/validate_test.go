@@ -72,7 +72,7 @@ func TestEachDefectIsNamed(t *testing.T) {
 			if err == nil {
 				t.Fatal("it is called valid")
 			}
-			found := slices.ContainsFunc(err.(interface{ Unwrap() []error }).Unwrap(), func(e error) bool { //nolint:errorlint // the list itself is wanted
+			found := slices.ContainsFunc(err.(interface{ Unwrap() []error }).Unwrap(), func(e error) bool {
 				d, _ := errors.AsType[Defect](e)
 				return d.Kind == c.want
 			})

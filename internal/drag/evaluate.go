@@ -169,7 +169,7 @@ func (now *moment) suspects(s *solid.Solid, region boxtree.Box) func(f int32) bo
 			some = some || moved[h.Origin]
 			all = all && moved[h.Origin] && now.velocities[s.Points[h.Origin]] == rigid
 		}
-		return some && !(all && len(now.velocities) > manyCarried) || boxes[f].Overlaps(&region)
+		return some && (!all || len(now.velocities) <= manyCarried) || boxes[f].Overlaps(&region)
 	}
 }
 

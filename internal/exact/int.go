@@ -140,7 +140,7 @@ func (a Int) Sub(b Int) Int {
 
 // Mul is a × b.
 func (a Int) Mul(b Int) Int {
-	if a.big != nil || b.big != nil || !(a.fitsWord() && b.fitsWord()) && a.width()+b.width() >= smallBits {
+	if a.big != nil || b.big != nil || (!a.fitsWord() || !b.fitsWord()) && a.width()+b.width() >= smallBits {
 		return a.mulBig(b)
 	}
 	// In two's complement the low words of a product do not depend on the signs.
