@@ -75,7 +75,7 @@ func TestSoak(t *testing.T) {
 	if allowed := min(4<<20, uint64(orderCount)<<17); last.heap > early.heap+allowed || last.goroutines > early.goroutines+2 {
 		t.Errorf("it grew from %+v to %+v", early, last)
 	}
-	steady := objects[len(objects)/3:]
+	steady := objects[len(offers):]
 	if slices.Min(steady) == 0 || slices.Min(steady) != slices.Max(steady) {
 		t.Errorf("there were from %d to %d OpenGL objects", slices.Min(steady), slices.Max(steady))
 	}
@@ -93,6 +93,7 @@ type soak struct {
 	frame  scene.Frame
 
 	goal, touches, orders int
+	leafed                int
 	lastNumber            string
 	rests                 []usage
 }
@@ -113,6 +114,14 @@ func (s *soak) Wake() {
 }
 
 func (s *soak) Frame() scene.Frame {
+	// A picture becomes an OpenGL object when it is first shown, so every page of the gallery comes first.
+	if s.leafed < len(s.kiosk.Offers) {
+		s.kiosk.page = s.leafed
+		s.leafed++
+		s.frame = s.kiosk.Frame()
+		s.frame.UI.WakeAt = time.Now()
+		return s.frame
+	}
 	if s.touches >= s.goal*(len(s.rests)+1)/checkpoints && s.orders >= s.touches/touchesPerOrder {
 		s.rest()
 	}
