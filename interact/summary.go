@@ -103,7 +103,11 @@ func (e *editor) warnings(found *checked) (all []warning) {
 			"Your printer takes " + e.sizeText(e.check.printer.Bed) + ". Make the part smaller, cut it with Edit > Split the part, or change the printer's size in Edit > Settings."})
 	}
 	if len(found.ThinWalls) > 0 {
-		all = append(all, warning{"A wall is only " + unit.Format(found.ThinWalls[0].Thickness) + " thick",
+		thinnest := "A wall is only " + unit.Format(found.ThinWalls[0].Thickness) + " thick"
+		if unit.Number(found.ThinWalls[0].Thickness) == "0" {
+			thinnest = "A wall has almost no thickness"
+		}
+		all = append(all, warning{thinnest,
 			"Walls under " + unit.Format(e.settings.MinimumWall) + " may not print. Click to see where."})
 	}
 	if found.OverhangArea >= leastOverhang {
