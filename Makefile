@@ -47,7 +47,7 @@ lint: window-packages $(LINT)
 	$(GO) vet ./...
 	PATH="$$($(GO) env GOROOT)/bin:$$PATH" $(LINT) run --allow-parallel-runners
 
-# Most of the linter is checks that are not in use, so only its busy parts are optimised. That saves minutes.
+# Most of the linter is checks that are not in use, so only its busy parts are optimised, which builds faster.
 $(LINT):
 	GOBIN="$(CURDIR)/$(@D)" $(GO) install -ldflags='-s -w' -gcflags='all=-N -l -dwarf=false' -gcflags='std=' \
 		-gcflags='golang.org/x/tools/...=-dwarf=false' -gcflags='honnef.co/...=-dwarf=false' \
