@@ -27,8 +27,8 @@ func (d *Drag) Cut() *big.Rat {
 	return nil
 }
 
-// Limit is the first contact in one direction. It is exact, but for
-// the rounding noise of imported faces that are only nearly flat.
+// Limit is the first contact in one direction. It is exact, but for the rounding noise of imported faces
+// that are only nearly flat, and for a hole or boss that crosses an edge on its way: that is measured in floats.
 type Limit struct {
 	Distance *big.Rat // signed
 	Reason   string   // such as: face "plate.end" would meet "plate.start"
