@@ -70,10 +70,7 @@ func (s *Solid) Validate() error {
 func (s *Solid) Volume() *big.Rat { return s.body().Volume(s.body().AllFacets()) }
 
 // VolumeEstimate is Volume to about twelve digits, and far quicker on a large part.
-func (s *Solid) VolumeEstimate() float64 {
-	volume, _ := s.body().EstimateVolume(s.body().AllFacets())
-	return volume
-}
+func (s *Solid) VolumeEstimate() float64 { return s.body().RoughVolume() }
 
 // Genus counts the holes that go right through, summed over all shells.
 func (s *Solid) Genus() int { return s.body().Genus() }

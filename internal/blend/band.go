@@ -86,7 +86,7 @@ func (d *draft) newBand(h, face int32) *band {
 	}
 	setback := d.size
 	if d.request.Round {
-		setback = setback.Mul(onGrid(math.Tan(b.bend/2), fineBits)).Reduced()
+		setback = setback.Mul(exact.OnGrid(math.Tan(b.bend/2), fineBits)).Reduced()
 	}
 	direction, heading := from.To(to).Primitive(), r3.Unit(run)
 	l, r := d.newSide(h, direction, setback), d.newSide(back, direction.Neg(), setback)

@@ -14,10 +14,6 @@ const (
 	coarseBits = 24
 )
 
-func onGrid(x float64, bits int) exact.Ratio {
-	return exact.FromFloat(math.Ldexp(math.Round(math.Ldexp(x, bits)), -bits))
-}
-
 // profile is the shape of a band. Its point k is apex + profile[n-k] × (left toe - apex) + profile[k] × (right toe - apex).
 // Any apex on the edge, with any points on the toes, gives a section of the same flat strips.
 type profile []exact.Ratio
@@ -32,7 +28,7 @@ func (d *draft) profile(bend float64, strips int) profile {
 	if d.profiles[key] == nil {
 		for k := range strips + 1 {
 			rise := (1 - math.Cos(bend*float64(k)/float64(strips))) / (1 - math.Cos(bend))
-			d.profiles[key] = append(d.profiles[key], onGrid(rise, fineBits))
+			d.profiles[key] = append(d.profiles[key], exact.OnGrid(rise, fineBits))
 		}
 	}
 	return d.profiles[key]

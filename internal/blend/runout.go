@@ -45,7 +45,7 @@ func (v *vertex) planRunOut(a *arm) {
 	const longest = 6 // widths
 	for beyond := width / 8; beyond < longest*width; beyond *= 1.5 {
 		if distance := short + beyond; !blocked(distance) && !blocked(distance+width/4) {
-			step := a.from.Minus(a.to).Times(onGrid((distance+width/4)/a.length, coarseBits))
+			step := a.from.Minus(a.to).Times(exact.OnGrid((distance+width/4)/a.length, coarseBits))
 			v.runOuts = append(v.runOuts, runOut{a, pastNoise(a, apex), step})
 			return
 		}

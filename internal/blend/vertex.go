@@ -234,7 +234,7 @@ func (s *spoke) share(toe *side) float64 { return toe.width / r3.Dot(s.heading, 
 func (v *vertex) onSpoke(s *spoke, share float64) *exact.Point {
 	// The longer the edge, the finer the grid.
 	_, magnitude := math.Frexp(s.length / 16)
-	return v.point.Moved(s.far.Minus(v.point), onGrid(share, coarseBits+max(magnitude, 0))).Reduced()
+	return v.point.Moved(s.far.Minus(v.point), exact.OnGrid(share, coarseBits+max(magnitude, 0))).Reduced()
 }
 
 // toeOn is where one of an arm's toes crosses the line of a spoke.

@@ -2,7 +2,6 @@ package boolean
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"github.com/pushpull3d/pushpull/internal/exact"
@@ -55,7 +54,7 @@ func shortened(p *exact.Point) *exact.Point {
 	var x [3]exact.Ratio
 	for k := range x {
 		if x[k] = p.Coordinate(k).Reduced(); x[k].Den.BitLen() > worthRounding/2 {
-			x[k] = exact.FromFloat(math.Ldexp(math.Round(math.Ldexp(p.F[k], roundingBits)), -roundingBits))
+			x[k] = exact.OnGrid(p.F[k], roundingBits)
 		}
 	}
 	return exact.At(x[0], x[1], x[2])

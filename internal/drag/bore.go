@@ -155,11 +155,8 @@ func (d drill) rimStations() (stations []station) {
 				stations = append(stations, station{exact.Nanometres(d.along(centre)), math.Abs(shape.Radius + along*shape.Slope), member})
 			}
 		case surface.Freeform:
-			for _, facet := range d.base.FacetsOf(member) {
-				for _, h := range d.base.HalvesOf(facet) {
-					p := d.base.Points[h.Origin].Float()
-					stations = append(stations, station{exact.Nanometres(d.along(p)), r3.Norm(d.radial(p)), member})
-				}
+			for _, p := range d.cornersOf(member) {
+				stations = append(stations, station{exact.Nanometres(d.along(p.Float())), r3.Norm(d.radial(p.Float())), member})
 			}
 		}
 	}

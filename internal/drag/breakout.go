@@ -86,10 +86,10 @@ func (f *feature) approach(stop *obstacle, gapTo func(c clearing, facet int32) f
 // extent is the stretch of the axis that the feature's cylinders cover.
 func (f *feature) extent() (low, high float64) {
 	low, high = math.Inf(1), math.Inf(-1)
-	for _, facet := range f.facets() {
-		if f.base.Faces[f.base.Facets[facet].Face].Surface.Kind == surface.Cylinder {
-			for _, h := range f.base.HalvesOf(facet) {
-				along := f.along(f.base.Points[h.Origin].Float())
+	for _, member := range f.faces {
+		if f.base.Faces[member].Surface.Kind == surface.Cylinder {
+			for _, p := range f.cornersOf(member) {
+				along := f.along(p.Float())
 				low, high = min(low, along), max(high, along)
 			}
 		}
@@ -100,9 +100,9 @@ func (f *feature) extent() (low, high float64) {
 // leastRadius leaves out the tips of cones, which stay on the axis.
 func (f *feature) leastRadius() float64 {
 	least := f.shape.Radius
-	for _, facet := range f.facets() {
-		for _, h := range f.base.HalvesOf(facet) {
-			if radius := r3.Norm(f.radial(f.base.Points[h.Origin].Float())); radius > onAxis {
+	for _, member := range f.faces {
+		for _, p := range f.cornersOf(member) {
+			if radius := r3.Norm(f.radial(p.Float())); radius > onAxis {
 				least = min(least, radius)
 			}
 		}

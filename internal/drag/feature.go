@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"github.com/pushpull3d/pushpull/internal/exact"
 	"github.com/pushpull3d/pushpull/internal/probe"
 	"github.com/pushpull3d/pushpull/internal/solid"
 	"github.com/pushpull3d/pushpull/internal/surface"
@@ -121,11 +122,11 @@ func (f *feature) addStack() {
 		return cmp.Compare(f.base.Faces[b].Surface.Radius, f.base.Faces[a].Surface.Radius)
 	})
 	for _, bore := range bores {
-		trial := *f
+		trial, within := *f, f.reach(bore)+margin
 		trial.has, trial.faces = maps.Clone(f.has), slices.Clone(f.faces)
 		trial.spread(func(face int32) bool {
 			kind := f.base.Faces[face].Surface.Kind
-			return f.reach(face) <= f.reach(bore)+margin && (kind == surface.Plane || kind == surface.Freeform || probe.Concave(f.base, face))
+			return f.reach(face) <= within && (kind == surface.Plane || kind == surface.Freeform || probe.Concave(f.base, face))
 		})
 		if trial.has[bore] {
 			*f = trial
@@ -134,12 +135,19 @@ func (f *feature) addStack() {
 	}
 }
 
-// reach is how far from the axis a face goes.
-func (f *feature) reach(face int32) (radius float64) {
+func (f *feature) cornersOf(face int32) (corners []*exact.Point) {
 	for _, facet := range f.base.FacetsOf(face) {
 		for _, h := range f.base.HalvesOf(facet) {
-			radius = max(radius, r3.Norm(f.radial(f.base.Points[h.Origin].Float())))
+			corners = append(corners, f.base.Points[h.Origin])
 		}
+	}
+	return corners
+}
+
+// reach is how far from the axis a face goes.
+func (f *feature) reach(face int32) (radius float64) {
+	for _, p := range f.cornersOf(face) {
+		radius = max(radius, r3.Norm(f.radial(p.Float())))
 	}
 	return radius
 }

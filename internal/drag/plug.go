@@ -26,15 +26,6 @@ func (f *feature) isReplantable() bool {
 	return f.isPluggable() && len(f.facesAlongRim()) == 0 && !slices.ContainsFunc(f.faces, isRounded)
 }
 
-func (f *feature) cornersOf(face int32) (corners []*exact.Point) {
-	for _, facet := range f.base.FacetsOf(face) {
-		for _, h := range f.base.HalvesOf(facet) {
-			corners = append(corners, f.base.Points[h.Origin])
-		}
-	}
-	return corners
-}
-
 // hulls unites the hulls of the round faces, each with the further corners that more gives it.
 func (f *feature) hulls(ctx context.Context, more map[int32][]*exact.Point) (*solid.Solid, error) {
 	var hulls []*solid.Solid
@@ -107,7 +98,7 @@ func (f *feature) replanted(ctx context.Context, by *exact.Point) (*solid.Solid,
 	inner, err := boolean.Combine(ctx, boolean.Intersect, f.base, plug)
 	if errors.Is(err, solid.ErrEmpty) {
 		err = nil
-	} else if err == nil && volumeOf(inner) > slivers*volumeOf(plug) {
+	} else if err == nil && inner.RoughVolume() > slivers*plug.RoughVolume() {
 		tool, err = boolean.Combine(ctx, boolean.Cut, tool, inner)
 	}
 	if err == nil {
@@ -117,11 +108,6 @@ func (f *feature) replanted(ctx context.Context, by *exact.Point) (*solid.Solid,
 		return nil, err
 	}
 	return f.cutWhole(ctx, filled, tool)
-}
-
-func volumeOf(s *solid.Solid) float64 {
-	volume, _ := s.EstimateVolume(s.AllFacets())
-	return volume
 }
 
 // beyondMouth gives the face at one end of the hole and, if that end is open, the corners

@@ -60,8 +60,7 @@ func (p *Point) Reduced() *Point {
 
 // Rounded is the nearest point whose coordinates are multiples of 2^-bits.
 func (p *Point) Rounded(bits int) *Point {
-	round := func(x float64) float64 { return math.Ldexp(math.Round(math.Ldexp(x, bits)), -bits) }
-	return AtFloat(r3.Vec{X: round(p.F[0]), Y: round(p.F[1]), Z: round(p.F[2])})
+	return At(OnGrid(p.F[0], bits), OnGrid(p.F[1], bits), OnGrid(p.F[2], bits))
 }
 
 // Moved is p + t × step.

@@ -36,6 +36,11 @@ func FromFloat(x float64) Ratio {
 	return Ratio{odd.Lsh(max(exponent, 0)), one.Lsh(max(-exponent, 0))}
 }
 
+// OnGrid is the multiple of 2^-bits nearest to a finite x.
+func OnGrid(x float64, bits int) Ratio {
+	return FromFloat(math.Ldexp(math.Round(math.Ldexp(x, bits)), -bits))
+}
+
 // Rat converts r.
 func (r Ratio) Rat() *big.Rat { return new(big.Rat).SetFrac(r.Num.Big(), r.Den.Big()) }
 

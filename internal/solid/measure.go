@@ -58,6 +58,12 @@ func (s *Solid) EstimateVolume(facets []int32) (volume, doubt float64) {
 	return volume, doubt
 }
 
+// RoughVolume is EstimateVolume for the whole solid.
+func (s *Solid) RoughVolume() float64 {
+	volume, _ := s.EstimateVolume(s.AllFacets())
+	return volume
+}
+
 // Volume is what closed shells of facets enclose; negative for a cavity.
 func (s *Solid) Volume(facets []int32) *big.Rat {
 	// Terms with one denominator are added as integers; most parts have few denominators.
