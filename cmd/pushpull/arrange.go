@@ -31,6 +31,7 @@ type arrangement struct {
 	flag string // as typed, for messages
 	body model.FaceRef
 	edit func(d *model.Document, body model.FaceRef) (*model.Document, error)
+	axis model.Axis // of a split
 }
 
 func appending(op func(body model.FaceRef) model.Op) func(*model.Document, model.FaceRef) (*model.Document, error) {
@@ -77,14 +78,14 @@ func (a *arranging) splits() (all []arrangement, err error) {
 				return nil, fmt.Errorf("%s: %w", flag, err)
 			}
 		}
-		all = append(all, arrangement{flag: flag, edit: appending(func(model.FaceRef) model.Op { return model.SplitAcross(axis, at) })})
+		all = append(all, arrangement{flag: flag, axis: axis, edit: appending(func(model.FaceRef) model.Op { return model.SplitAcross(axis, at) })})
 	}
 	return all, nil
 }
 
 func (a *arranging) others() (all []arrangement, err error) {
 	for _, body := range a.Delete {
-		all = append(all, arrangement{"--delete " + body, model.FaceRef(body), appending(func(body model.FaceRef) model.Op { return &model.Delete{Body: body} })})
+		all = append(all, arrangement{flag: "--delete " + body, body: model.FaceRef(body), edit: appending(func(body model.FaceRef) model.Op { return &model.Delete{Body: body} })})
 	}
 	for kind, list := range [][]string{a.Mirror, a.Rotate, a.Move} {
 		for _, typed := range list {
@@ -101,14 +102,14 @@ func (a *arranging) others() (all []arrangement, err error) {
 			if err != nil {
 				return nil, err
 			}
-			all = append(all, arrangement{flag, model.FaceRef(typed[:max(at, 0)]), appending(func(body model.FaceRef) model.Op {
+			all = append(all, arrangement{flag: flag, body: model.FaceRef(typed[:max(at, 0)]), edit: appending(func(body model.FaceRef) model.Op {
 				move.Body = body
 				return &move
 			})})
 		}
 	}
 	if a.Body != "" {
-		all = append(all, arrangement{"--body " + a.Body, model.FaceRef(a.Body), (*model.Document).Only})
+		all = append(all, arrangement{flag: "--body " + a.Body, body: model.FaceRef(a.Body), edit: (*model.Document).Only})
 	}
 	if a.LayFlat != "" {
 		all = append(all, arrangement{flag: "--lay-flat " + a.LayFlat, edit: appending(func(model.FaceRef) model.Op {
@@ -177,7 +178,7 @@ func (a arrangement) plain(err error) error {
 	if broken, ok := errors.AsType[*model.RuleError](err); ok {
 		return fmt.Errorf("%w; if that is what you want, add --drop-rule %s", err, broken.ID)
 	}
-	if miss, ok := errors.AsType[*model.MissError](err); ok && strings.HasPrefix(strings.ToLower(a.flag), "--split y") {
+	if miss, ok := errors.AsType[*model.MissError](err); ok && a.axis == "y" { // its plane, xz, looks along -y
 		return &model.MissError{Low: 0 - miss.High, High: 0 - miss.Low}
 	}
 	if failed, ok := errors.AsType[*model.StepError](err); ok {

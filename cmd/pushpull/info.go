@@ -27,7 +27,7 @@ type infoReport struct {
 	Triangles   int     `json:"triangles"`
 	printReport
 
-	pieces []pieces.Piece // if there are several
+	pieces []pieces.Piece // for the table, if there are several
 }
 
 func (c *infoCommand) Run(t *terminal) error {
@@ -50,7 +50,7 @@ func (c *infoCommand) Run(t *terminal) error {
 		Volume: expr.Float(volume), VolumeExact: volume.RatString(),
 		Faces: s.FaceCount(), Triangles: len(mesh.Triangles), printReport: checkPrint(s, printer),
 	}
-	if findings.Bodies > 1 {
+	if findings.Bodies > 1 && !c.Reporting.JSON {
 		findings.pieces = pieces.List(s)
 	}
 	low, high := s.ExactBounds()
