@@ -12,18 +12,25 @@ import (
 	"github.com/pushpull3d/pushpull/internal/expr"
 	"github.com/pushpull3d/pushpull/internal/model"
 	"github.com/pushpull3d/pushpull/internal/spell"
+	"github.com/pushpull3d/pushpull/internal/syntax"
 )
 
 // arranging is the flags that work on whole bodies.
 type arranging struct {
-	DropRule []string `sep:"none" placeholder:"ID" help:"Take a rule out of the design, such as one that wants it in one piece."`
-	Split    []string `sep:"none" placeholder:"AXIS[=AT]" help:"Cut the part across x, y or z: in the middle, or where the axis has that value."`
-	Delete   []string `sep:"none" placeholder:"BODY" help:"Remove a body: its number, or one of its faces."`
-	Mirror   []string `sep:"none" placeholder:"[BODY=]AXIS" help:"Mirror the part or a body along x, y or z."`
-	Rotate   []string `sep:"none" placeholder:"[BODY=]X,Y,Z" help:"Turn the part or a body where it stands, by degrees about each axis."`
-	Move     []string `sep:"none" placeholder:"[BODY=]X,Y,Z" help:"Move the part or a body."`
-	Body     string   `placeholder:"BODY" help:"Keep only this body."`
-	LayFlat  string   `placeholder:"FACE" help:"Turn the part so that this face lies on the bed."`
+	dropRule, split, delete, mirror, rotate, move []string
+	body, layFlat                                 string
+}
+
+func (a *arranging) declare(s *syntax.Syntax) {
+	s.Heading("Then, on whole bodies")
+	s.Texts(&a.dropRule, "--drop-rule=ID", "Take a rule out of the design, such as one that wants it in one piece.")
+	s.Texts(&a.split, "--split=AXIS[=AT]", "Cut the part across x, y or z: in the middle, or where the axis has that value.")
+	s.Texts(&a.delete, "--delete=BODY", "Remove a body: its number, or one of its faces.")
+	s.Texts(&a.mirror, "--mirror=[BODY=]AXIS", "Mirror the part or a body along x, y or z.")
+	s.Texts(&a.rotate, "--rotate=[BODY=]X,Y,Z", "Turn the part or a body where it stands, by degrees about each axis.")
+	s.Texts(&a.move, "--move=[BODY=]X,Y,Z", "Move the part or a body.")
+	s.Text(&a.body, "--body=BODY", "Keep only this body.")
+	s.Text(&a.layFlat, "--lay-flat=FACE", "Turn the part so that this face lies on the bed.")
 }
 
 // arrangement is one of the flags.
@@ -65,7 +72,7 @@ func readVector(flag, typed string) (v model.Vector, err error) {
 }
 
 func (a *arranging) splits() (all []arrangement, err error) {
-	for _, typed := range a.Split {
+	for _, typed := range a.split {
 		flag := "--split " + typed
 		name, place, placed := strings.Cut(typed, "=")
 		axis, err := readAxis(flag, name)
@@ -84,10 +91,10 @@ func (a *arranging) splits() (all []arrangement, err error) {
 }
 
 func (a *arranging) others() (all []arrangement, err error) {
-	for _, body := range a.Delete {
+	for _, body := range a.delete {
 		all = append(all, arrangement{flag: "--delete " + body, body: model.FaceRef(body), edit: appending(func(body model.FaceRef) model.Op { return &model.Delete{Body: body} })})
 	}
-	for kind, list := range [][]string{a.Mirror, a.Rotate, a.Move} {
+	for kind, list := range [][]string{a.mirror, a.rotate, a.move} {
 		for _, typed := range list {
 			flag, at := []string{"--mirror ", "--rotate ", "--move "}[kind]+typed, strings.LastIndex(typed, "=")
 			var move model.Move
@@ -108,12 +115,12 @@ func (a *arranging) others() (all []arrangement, err error) {
 			})})
 		}
 	}
-	if a.Body != "" {
-		all = append(all, arrangement{flag: "--body " + a.Body, body: model.FaceRef(a.Body), edit: (*model.Document).Only})
+	if a.body != "" {
+		all = append(all, arrangement{flag: "--body " + a.body, body: model.FaceRef(a.body), edit: (*model.Document).Only})
 	}
-	if a.LayFlat != "" {
-		all = append(all, arrangement{flag: "--lay-flat " + a.LayFlat, edit: appending(func(model.FaceRef) model.Op {
-			return &model.LayFlat{Face: model.FaceRef(a.LayFlat)}
+	if a.layFlat != "" {
+		all = append(all, arrangement{flag: "--lay-flat " + a.layFlat, edit: appending(func(model.FaceRef) model.Op {
+			return &model.LayFlat{Face: model.FaceRef(a.layFlat)}
 		})})
 	}
 	return all, nil
@@ -124,7 +131,7 @@ func (a *arranging) withoutRules(d *model.Document) (*model.Document, error) {
 	for _, rule := range d.Rules() {
 		ids = append(ids, rule.ID)
 	}
-	for _, id := range a.DropRule {
+	for _, id := range a.dropRule {
 		if !slices.Contains(ids, id) {
 			return nil, fmt.Errorf("--drop-rule: there is no rule %q%s", id, spell.Hint(id, ids))
 		}
@@ -135,8 +142,8 @@ func (a *arranging) withoutRules(d *model.Document) (*model.Document, error) {
 
 // arranged applies the flags. Bodies are numbered as they lie after the splits.
 func (c *changes) arranged(t *terminal, file string, d *model.Document) (*model.Document, error) {
-	splits, splitErr := c.Arranging.splits()
-	others, otherErr := c.Arranging.others()
+	splits, splitErr := c.arranging.splits()
+	others, otherErr := c.arranging.others()
 	if err := errors.Join(splitErr, otherErr); err != nil || len(splits)+len(others) == 0 {
 		return d, err
 	}

@@ -10,34 +10,44 @@ import (
 
 	"github.com/pushpull3d/pushpull/internal/batch"
 	"github.com/pushpull3d/pushpull/internal/output"
+	"github.com/pushpull3d/pushpull/internal/syntax"
 )
 
 type batchCommand struct {
-	Source  source  `embed:""`
-	Orders  string  `arg:"" help:"A spreadsheet saved as CSV, with a column named file and one for each parameter to set."`
-	Output  string  `short:"o" required:"" placeholder:"DIR" help:"The folder for the print files and report.csv."`
-	Format  string  `default:"stl" help:"What to write: stl, 3mf, amf, step, png or pushpull. An ending in the file column beats this."`
-	Shard   string  `default:"1/1" placeholder:"I/N" help:"Make only every Nth order, starting with the Ith."`
-	Density float64 `default:"1.24" help:"The filament's density in g/cm³, for the weights in the report."`
-	Writing writing `embed:""`
+	source                        source
+	orders, output, format, shard string
+	density                       float64
+	writing                       output.Options
 }
 
-func (c *batchCommand) Run(t *terminal) error {
-	job := batch.Job{Orders: c.Orders, Folder: c.Output, Density: c.Density, Options: output.Options(c.Writing), Builder: c.Source.builder()}
+func (c *batchCommand) declare(s *syntax.Syntax) {
+	c.format, c.shard = "stl", "1/1"
+	s.Text(&c.output, "-o, --output=DIR", "The folder for the print files and report.csv.")
+	s.Required()
+	s.Text(&c.format, "--format=FORMAT", "What to write: stl (default), 3mf, amf, step, png or pushpull. An ending in the file column beats this.")
+	s.Text(&c.shard, "--shard=I/N", "Make only every Nth order, starting with the Ith.")
+	declareDensity(s, &c.density)
+	declareWriting(s, &c.writing)
+	c.source.declare(s)
+	s.Argument(&c.orders, "ORDERS.csv", "A spreadsheet saved as CSV, with a column named file and one for each parameter to set.")
+}
+
+func (c *batchCommand) run(t *terminal) error {
+	job := batch.Job{Orders: c.orders, Folder: c.output, Density: c.density, Options: c.writing, Builder: c.source.builder()}
 	var err error
-	if job.Format, err = output.ParseFormat(c.Format); err != nil {
+	if job.Format, err = output.ParseFormat(c.format); err != nil {
 		return usagef("--format: %w", err)
 	}
-	if job.Shard, err = parseShard(c.Shard); err != nil {
+	if job.Shard, err = parseShard(c.shard); err != nil {
 		return err
 	}
-	if err := checkDensity(c.Density); err != nil {
+	if err := checkDensity(c.density); err != nil {
 		return err
 	}
-	if job.Design, err = c.Source.document(t); err != nil {
+	if job.Design, err = c.source.document(t); err != nil {
 		return err
 	}
-	job.Inputs = []string{c.Source.File, c.Orders}
+	job.Inputs = []string{c.source.file, c.orders}
 	ctx, stop := signal.NotifyContext(t.ctx, os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	summary, err := job.Run(ctx, newProgress(t))
@@ -49,7 +59,7 @@ func (c *batchCommand) Run(t *terminal) error {
 	case ctx.Err() != nil:
 		return fmt.Errorf("interrupted; run the same command again to go on from here")
 	case summary.Refused > 0:
-		return fmt.Errorf("not every order could be made; mend the refused rows of %s and run the same command again", c.Orders)
+		return fmt.Errorf("not every order could be made; mend the refused rows of %s and run the same command again", c.orders)
 	}
 	return nil
 }

@@ -11,13 +11,21 @@ import (
 	"github.com/pushpull3d/pushpull/internal/expr"
 	"github.com/pushpull3d/pushpull/internal/model"
 	"github.com/pushpull3d/pushpull/internal/output"
+	"github.com/pushpull3d/pushpull/internal/syntax"
 )
 
 type checkCommand struct {
-	Source    source    `embed:""`
-	Reporting reporting `embed:""`
-	Fix       bool      `and:"fix" help:"Remove what is redundant, and add constraints until nothing is free. Nothing moves."`
-	Output    string    `and:"fix" short:"o" placeholder:"OUT" help:"The .pushpull file that --fix writes."`
+	source    source
+	reporting reporting
+	fix       bool
+	output    string
+}
+
+func (c *checkCommand) declare(s *syntax.Syntax) {
+	c.reporting.declare(s)
+	s.Switch(&c.fix, "--fix", "Remove what is redundant, and add constraints until nothing is free. Nothing moves.")
+	s.Text(&c.output, "-o, --output=OUT", "The .pushpull file that --fix writes.")
+	c.source.declare(s)
 }
 
 type checkReport struct {
@@ -39,23 +47,26 @@ type sketchReport struct {
 	Added     []string              `json:"added,omitzero"`
 }
 
-func (c *checkCommand) Run(t *terminal) error {
-	if format, _ := output.FormatOf(c.Output); c.Fix && format != output.Design {
+func (c *checkCommand) run(t *terminal) error {
+	if format, _ := output.FormatOf(c.output); c.fix && format != output.Design {
 		return usagef("--fix writes a design; give -o a name that ends in .pushpull")
 	}
-	d, err := c.Source.document(t)
+	if c.output != "" && !c.fix {
+		return usagef("-o names the design that --fix writes; add --fix, or leave -o out")
+	}
+	d, err := c.source.document(t)
 	if err != nil {
 		return err
 	}
-	sketches, failure := c.Source.builder().Sketches(t.ctx, d)
+	sketches, failure := c.source.builder().Sketches(t.ctx, d)
 	var completions map[string]model.Completion
-	if c.Fix && failure == nil {
-		if sketches, completions, err = c.fix(t, d, sketches); err != nil {
+	if c.fix && failure == nil {
+		if sketches, completions, err = c.complete(t, d, sketches); err != nil {
 			return err
 		}
 	}
 	if failure != nil {
-		if failure = fmt.Errorf("%s: %w", c.Source.File, failure); len(sketches) == 0 {
+		if failure = fmt.Errorf("%s: %w", c.source.file, failure); len(sketches) == 0 {
 			return failure
 		}
 	}
@@ -63,23 +74,23 @@ func (c *checkCommand) Run(t *terminal) error {
 	for _, s := range sketches {
 		findings.Sketches = append(findings.Sketches, reportSketch(s, completions[s.ID]))
 	}
-	return cmp.Or(c.Reporting.print(t.out, findings), failure)
+	return cmp.Or(c.reporting.print(t.out, findings), failure)
 }
 
-// fix writes the completed design, and gives its sketches.
-func (c *checkCommand) fix(t *terminal, d *model.Document, sketches []*model.Solved) ([]*model.Solved, map[string]model.Completion, error) {
+// complete writes the completed design, and gives its sketches.
+func (c *checkCommand) complete(t *terminal, d *model.Document, sketches []*model.Solved) ([]*model.Solved, map[string]model.Completion, error) {
 	d, completions, err := d.Complete(sketches)
 	if err != nil {
 		return nil, nil, err
 	}
-	if sketches, err = c.Source.builder().Sketches(t.ctx, d); err != nil {
-		return nil, nil, fmt.Errorf("%s: %w", c.Source.File, err)
+	if sketches, err = c.source.builder().Sketches(t.ctx, d); err != nil {
+		return nil, nil, fmt.Errorf("%s: %w", c.source.file, err)
 	}
-	part, err := c.Source.builder().Build(t.ctx, d)
+	part, err := c.source.builder().Build(t.ctx, d)
 	if err != nil {
 		t.warn(fmt.Sprintf("the sketches are fixed, but the design has another fault: %v", err))
 	}
-	return sketches, completions, part.Save(c.Output)
+	return sketches, completions, part.Save(c.output)
 }
 
 func reportSketch(s *model.Solved, done model.Completion) sketchReport {

@@ -6,19 +6,25 @@ import (
 	"github.com/pushpull3d/pushpull/internal/desktop"
 	"github.com/pushpull3d/pushpull/internal/model"
 	"github.com/pushpull3d/pushpull/internal/scene"
+	"github.com/pushpull3d/pushpull/internal/syntax"
 	"github.com/pushpull3d/pushpull/internal/ui"
 	"github.com/pushpull3d/pushpull/internal/window"
 )
 
 type editCommand struct {
-	File    string  `arg:"" optional:"" help:"A design, a template's name, a mesh or an outline."`
-	Changes changes `embed:""`
+	file    string
+	changes changes
 }
 
-func (c *editCommand) Run(t *terminal) error {
-	options := interact.Options{Path: c.File, Folder: desktop.Folder()}
-	if c.File != "" {
-		d, err := c.Changes.open(t, c.File)
+func (c *editCommand) declare(s *syntax.Syntax) {
+	s.Optional(&c.file, "FILE", fileHelp)
+	c.changes.declare(s)
+}
+
+func (c *editCommand) run(t *terminal) error {
+	options := interact.Options{Path: c.file, Folder: desktop.Folder()}
+	if c.file != "" {
+		d, err := c.changes.open(t, c.file)
 		if err != nil {
 			return err
 		}

@@ -22,9 +22,9 @@ type edit struct {
 }
 
 func (c *changes) edits() (edits []edit, err error) {
-	for i, typed := range append(c.Push[:len(c.Push):len(c.Push)], c.Diameter...) {
+	for i, typed := range append(c.push[:len(c.push):len(c.push)], c.diameter...) {
 		e, form := edit{flag: "--push " + typed}, "--push FACE=DISTANCE"
-		if i >= len(c.Push) {
+		if i >= len(c.push) {
 			e, form = edit{flag: "--diameter " + typed, resize: true}, "--diameter FACE=D"
 		}
 		at := strings.LastIndex(typed, "=")

@@ -2,11 +2,17 @@ package main
 
 import (
 	"github.com/pushpull3d/pushpull/brep"
+	"github.com/pushpull3d/pushpull/internal/syntax"
 )
 
 type facesCommand struct {
-	Source    source    `embed:""`
-	Reporting reporting `embed:""`
+	source    source
+	reporting reporting
+}
+
+func (c *facesCommand) declare(s *syntax.Syntax) {
+	c.reporting.declare(s)
+	c.source.declare(s)
 }
 
 type facesReport struct {
@@ -22,8 +28,8 @@ type faceReport struct {
 	Diameter float64 `json:"diameter,omitzero"`
 }
 
-func (c *facesCommand) Run(t *terminal) error {
-	part, err := c.Source.part(t)
+func (c *facesCommand) run(t *terminal) error {
+	part, err := c.source.part(t)
 	if err != nil {
 		return err
 	}
@@ -38,7 +44,7 @@ func (c *facesCommand) Run(t *terminal) error {
 		}
 		findings.Faces = append(findings.Faces, found)
 	}
-	return c.Reporting.print(t.out, findings)
+	return c.reporting.print(t.out, findings)
 }
 
 func (r facesReport) table(t *table) {

@@ -7,13 +7,20 @@ import (
 
 	"github.com/pushpull3d/pushpull/internal/expr"
 	"github.com/pushpull3d/pushpull/internal/pieces"
+	"github.com/pushpull3d/pushpull/internal/syntax"
 	"github.com/pushpull3d/pushpull/tessellate"
 )
 
 type infoCommand struct {
-	Source    source    `embed:""`
-	Reporting reporting `embed:""`
-	Printing  printing  `embed:""`
+	source    source
+	reporting reporting
+	printing  printing
+}
+
+func (c *infoCommand) declare(s *syntax.Syntax) {
+	c.reporting.declare(s)
+	c.printing.declare(s)
+	c.source.declare(s)
 }
 
 type infoReport struct {
@@ -30,12 +37,12 @@ type infoReport struct {
 	pieces []pieces.Piece // for the table, if there are several
 }
 
-func (c *infoCommand) Run(t *terminal) error {
-	printer, err := c.Printing.printer()
+func (c *infoCommand) run(t *terminal) error {
+	printer, err := c.printing.printer()
 	if err != nil {
 		return err
 	}
-	part, err := c.Source.part(t)
+	part, err := c.source.part(t)
 	if err != nil {
 		return err
 	}
@@ -50,14 +57,14 @@ func (c *infoCommand) Run(t *terminal) error {
 		Volume: expr.Float(volume), VolumeExact: volume.RatString(),
 		Faces: s.FaceCount(), Triangles: len(mesh.Triangles), printReport: checkPrint(s, printer),
 	}
-	if findings.Bodies > 1 && !c.Reporting.JSON {
+	if findings.Bodies > 1 && !c.reporting.json {
 		findings.pieces = pieces.List(s)
 	}
 	low, high := s.ExactBounds()
 	for i := range findings.Size {
 		findings.Size[i] = expr.Float(new(big.Rat).Sub(high[i], low[i]))
 	}
-	return cmp.Or(c.Reporting.print(t.out, findings), defects)
+	return cmp.Or(c.reporting.print(t.out, findings), defects)
 }
 
 func (r infoReport) table(t *table) {

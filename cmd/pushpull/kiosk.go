@@ -9,33 +9,41 @@ import (
 	"github.com/pushpull3d/pushpull/internal/kiosk"
 	"github.com/pushpull3d/pushpull/internal/orders"
 	"github.com/pushpull3d/pushpull/internal/scene"
+	"github.com/pushpull3d/pushpull/internal/syntax"
 	"github.com/pushpull3d/pushpull/internal/ui"
 	"github.com/pushpull3d/pushpull/internal/window"
 	"github.com/pushpull3d/pushpull/templates"
 )
 
 type kioskCommand struct {
-	Files    []string `arg:"" optional:"" name:"file" help:"The designs or templates to offer; otherwise those of the settings, or else all built-in templates."`
-	Output   string   `short:"o" required:"" placeholder:"DIR" help:"The folder for the orders and orders.csv."`
-	Settings string   `placeholder:"KIOSK.json" help:"The title, templates, bed size, format, price, idle time, PIN and command."`
-	Changes  changes  `embed:""`
+	files            []string
+	output, settings string
+	changes          changes
 }
 
-func (c *kioskCommand) Run(t *terminal) (err error) {
+func (c *kioskCommand) declare(s *syntax.Syntax) {
+	s.Several(&c.files, "FILE", "The designs or templates to offer; otherwise those of the settings, or else all built-in templates.")
+	s.Text(&c.output, "-o, --output=DIR", "The folder for the orders and orders.csv.")
+	s.Required()
+	s.Text(&c.settings, "--settings=KIOSK.json", "The title, templates, bed size, format, price, idle time, PIN and command.")
+	c.changes.declare(s)
+}
+
+func (c *kioskCommand) run(t *terminal) (err error) {
 	settings := kiosk.DefaultSettings()
-	if c.Settings != "" {
-		if settings, err = kiosk.ReadSettings(c.Settings); err != nil {
+	if c.settings != "" {
+		if settings, err = kiosk.ReadSettings(c.settings); err != nil {
 			return err
 		}
 	}
-	if len(c.Files) == 0 {
-		c.Files = settings.Templates
+	if len(c.files) == 0 {
+		c.files = settings.Templates
 	}
 	offers, err := c.stock(t, settings)
 	if err != nil {
 		return err
 	}
-	book, err := orders.Open(c.Output)
+	book, err := orders.Open(c.output)
 	if err != nil {
 		return err
 	}
@@ -62,13 +70,13 @@ func (c *kioskCommand) Run(t *terminal) (err error) {
 
 // stock insists on every template that the operator has named, but merely leaves out a built-in one that does not fit.
 func (c *kioskCommand) stock(t *terminal, settings kiosk.Settings) ([]*kiosk.Offer, error) {
-	sources := c.Files
+	sources := c.files
 	if len(sources) == 0 {
 		sources = templates.Names()
 	}
 	var designs []kiosk.Template
 	for _, source := range sources {
-		d, err := c.Changes.open(t, source)
+		d, err := c.changes.open(t, source)
 		if err != nil {
 			return nil, err
 		}
@@ -78,7 +86,7 @@ func (c *kioskCommand) stock(t *terminal, settings kiosk.Settings) ([]*kiosk.Off
 		return nil, err
 	}
 	offers, refusals := kiosk.Stock(t.ctx, designs, settings)
-	if len(offers) == 0 || len(c.Files) > 0 && len(refusals) > 0 {
+	if len(offers) == 0 || len(c.files) > 0 && len(refusals) > 0 {
 		return nil, errors.Join(refusals...)
 	}
 	for _, refusal := range refusals {

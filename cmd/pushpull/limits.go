@@ -4,13 +4,22 @@ import (
 	"github.com/pushpull3d/pushpull/brep"
 	"github.com/pushpull3d/pushpull/internal/expr"
 	"github.com/pushpull3d/pushpull/internal/model"
+	"github.com/pushpull3d/pushpull/internal/syntax"
 )
 
 type limitsCommand struct {
-	Source    source    `embed:""`
-	Face      string    `arg:"" help:"A face's name, @x,y,z, or top, bottom, left, right, front or back."`
-	Mode      string    `enum:"auto,slide,carry,lengthen,stretch,extrude" default:"auto" help:"How the face moves: ${enum}."`
-	Reporting reporting `embed:""`
+	source     source
+	face, mode string
+	reporting  reporting
+}
+
+func (c *limitsCommand) declare(s *syntax.Syntax) {
+	c.mode = "auto"
+	s.Choice(&c.mode, "--mode=MODE", "How the face moves: auto (default), slide, carry, lengthen, stretch or extrude.",
+		"auto", "slide", "carry", "lengthen", "stretch", "extrude")
+	c.reporting.declare(s)
+	c.source.declare(s)
+	s.Argument(&c.face, "FACE", "A face's name, @x,y,z, or top, bottom, left, right, front or back.")
 }
 
 // limitsReport has nil where nothing is in the way.
@@ -27,16 +36,16 @@ type limitsReport struct {
 	MaxReason *string  `json:"max_reason"`
 }
 
-func (c *limitsCommand) Run(t *terminal) error {
-	part, err := c.Source.part(t)
+func (c *limitsCommand) run(t *terminal) error {
+	part, err := c.source.part(t)
 	if err != nil {
 		return err
 	}
-	faces, err := findFaces(part.Solid(), c.Face)
+	faces, err := findFaces(part.Solid(), c.face)
 	if err != nil {
 		return err
 	}
-	mode, err := model.PushMode(c.Mode).Mode()
+	mode, err := model.PushMode(c.mode).Mode()
 	if err != nil {
 		return err
 	}
@@ -64,7 +73,7 @@ func (c *limitsCommand) Run(t *terminal) error {
 	}
 	findings.Min, findings.MinExact, findings.MinReason = describe(lowest)
 	findings.Max, findings.MaxExact, findings.MaxReason = describe(highest)
-	return c.Reporting.print(t.out, findings)
+	return c.reporting.print(t.out, findings)
 }
 
 func describe(l *model.Limit) (distance *float64, exact, reason *string) {

@@ -7,14 +7,27 @@ import (
 	"github.com/pushpull3d/pushpull/brep"
 	"github.com/pushpull3d/pushpull/internal/expr"
 	"github.com/pushpull3d/pushpull/internal/printcheck"
+	"github.com/pushpull3d/pushpull/internal/syntax"
 	"github.com/pushpull3d/pushpull/tessellate"
 )
 
 // printing is the flags of the print check.
 type printing struct {
-	Bed     string  `group:"Print check" default:"220x220x250" placeholder:"XxYxZ" help:"The printer's build volume in mm (default ${default})."`
-	MinWall float64 `group:"Print check" default:"0.8" placeholder:"MM" help:"The thinnest wall that prints well (default ${default})."`
-	Density float64 `group:"Print check" default:"1.24" help:"The filament's density in g/cm³."`
+	bed              string
+	minWall, density float64
+}
+
+func (p *printing) declare(s *syntax.Syntax) {
+	p.bed, p.minWall = "220x220x250", 0.8
+	s.Heading("Print check")
+	s.Text(&p.bed, "--bed=XxYxZ", "The printer's build volume in mm (default 220x220x250).")
+	s.Number(&p.minWall, "--min-wall=MM", "The thinnest wall that prints well (default 0.8).")
+	declareDensity(s, &p.density)
+}
+
+func declareDensity(s *syntax.Syntax, density *float64) {
+	*density = 1.24
+	s.Number(density, "--density=D", "The filament's density in g/cm³, for weights (default 1.24).")
 }
 
 func checkDensity(density float64) error {
@@ -24,9 +37,9 @@ func checkDensity(density float64) error {
 	return usagef("--density is %v; give it in g/cm³, such as 1.24 for PLA", density)
 }
 
-func (p printing) printer() (printcheck.Printer, error) {
-	printer := printcheck.Printer{MinWall: p.MinWall, Density: p.Density}
-	sides := strings.FieldsFunc(p.Bed, func(r rune) bool { return strings.ContainsRune("xX×,", r) })
+func (p *printing) printer() (printcheck.Printer, error) {
+	printer := printcheck.Printer{MinWall: p.minWall, Density: p.density}
+	sides := strings.FieldsFunc(p.bed, func(r rune) bool { return strings.ContainsRune("xX×,", r) })
 	for i, side := range []*float64{&printer.Bed.X, &printer.Bed.Y, &printer.Bed.Z} {
 		if len(sides) == 3 {
 			if size, err := expr.ParseTyped(sides[i]); err == nil {
@@ -34,13 +47,13 @@ func (p printing) printer() (printcheck.Printer, error) {
 			}
 		}
 		if *side <= 0 {
-			return printer, usagef("--bed is %q; give the width, depth and height in mm, such as 220x220x250", p.Bed)
+			return printer, usagef("--bed is %q; give the width, depth and height in mm, such as 220x220x250", p.bed)
 		}
 	}
-	if !(p.MinWall >= 0 && p.MinWall <= 100) {
-		return printer, usagef("--min-wall is %v; give 0 to 100 mm, such as 0.8", p.MinWall)
+	if !(p.minWall >= 0 && p.minWall <= 100) {
+		return printer, usagef("--min-wall is %v; give 0 to 100 mm, such as 0.8", p.minWall)
 	}
-	return printer, checkDensity(p.Density)
+	return printer, checkDensity(p.density)
 }
 
 type printReport struct {

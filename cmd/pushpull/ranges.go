@@ -8,11 +8,17 @@ import (
 
 	"github.com/pushpull3d/pushpull/internal/expr"
 	"github.com/pushpull3d/pushpull/internal/model"
+	"github.com/pushpull3d/pushpull/internal/syntax"
 )
 
 type rangesCommand struct {
-	Source    source    `embed:""`
-	Reporting reporting `embed:""`
+	source    source
+	reporting reporting
+}
+
+func (c *rangesCommand) declare(s *syntax.Syntax) {
+	c.reporting.declare(s)
+	c.source.declare(s)
 }
 
 type rangesReport struct {
@@ -54,12 +60,12 @@ func (v value) String() string {
 	return rounded(expr.Value(v).Float())
 }
 
-func (c *rangesCommand) Run(t *terminal) error {
-	d, err := c.Source.document(t)
+func (c *rangesCommand) run(t *terminal) error {
+	d, err := c.source.document(t)
 	if err != nil {
 		return err
 	}
-	builder := c.Source.builder()
+	builder := c.source.builder()
 	_, invalid := builder.Build(t.ctx, d)
 	ranges, err := builder.Ranges(t.ctx, d)
 	if err != nil {
@@ -76,9 +82,9 @@ func (c *rangesCommand) Run(t *terminal) error {
 			return err
 		}
 		findings.refuse(invalid, fixes)
-		invalid = fmt.Errorf("%s: %w", c.Source.File, invalid)
+		invalid = fmt.Errorf("%s: %w", c.source.file, invalid)
 	}
-	return cmp.Or(c.Reporting.print(t.out, findings), invalid)
+	return cmp.Or(c.reporting.print(t.out, findings), invalid)
 }
 
 func reportRange(p model.Parameter, present expr.Value, r model.Range) rangeReport {

@@ -11,18 +11,21 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/pushpull3d/pushpull/internal/expr"
+	"github.com/pushpull3d/pushpull/internal/syntax"
 )
 
 // report is a command's findings. Its exported fields are the JSON form.
 type report interface{ table(t *table) }
 
 // reporting is the flag of every command that prints a report.
-type reporting struct {
-	JSON bool `help:"Print one JSON object instead of a table."`
+type reporting struct{ json bool }
+
+func (r *reporting) declare(s *syntax.Syntax) {
+	s.Switch(&r.json, "--json", "Print one JSON object instead of a table.")
 }
 
-func (r reporting) print(to io.Writer, findings report) error {
-	if r.JSON {
+func (r *reporting) print(to io.Writer, findings report) error {
+	if r.json {
 		encoder := json.NewEncoder(to)
 		encoder.SetEscapeHTML(false)
 		return encoder.Encode(findings)

@@ -10,41 +10,55 @@ import (
 	"github.com/pushpull3d/pushpull/internal/expr"
 	"github.com/pushpull3d/pushpull/internal/model"
 	"github.com/pushpull3d/pushpull/internal/paramset"
+	"github.com/pushpull3d/pushpull/internal/syntax"
 	"github.com/pushpull3d/pushpull/internal/userfile"
 )
 
 // changes are the flags that every command applies to its FILE first, in this order.
 type changes struct {
-	Units    *string  `group:"Changes, made in this order" enum:"mm,cm,m,in" placeholder:"mm|cm|m|in" help:"What a file without units is drawn in."`
-	Height   string   `group:"Changes, made in this order" placeholder:"MM" help:"How high an outline is extruded (default 3)."`
-	Sets     string   `group:"Changes, made in this order" short:"p" placeholder:"SETS.json" help:"A file of parameter sets, as OpenSCAD saves them."`
-	Set      string   `group:"Changes, made in this order" short:"P" placeholder:"NAME" help:"The set to use."`
-	Define   []string `group:"Changes, made in this order" short:"D" sep:"none" placeholder:"NAME=VALUE" help:"Set a parameter; 12,5 and 0.5in are understood."`
-	Push     []string `group:"Changes, made in this order" sep:"none" placeholder:"FACE=DISTANCE[:MODE]" help:"Move a flat face; positive adds material. Modes: auto, slide, carry, lengthen, stretch, extrude."`
-	Diameter []string `group:"Changes, made in this order" sep:"none" placeholder:"FACE=D" help:"Resize a round hole or boss."`
-	Scale    string   `group:"Changes, made in this order" placeholder:"K" help:"Scale the whole part."`
+	units, height, sets, set, scale string
+	define, push, diameter          []string
+	arranging                       arranging
+	builder                         model.Builder
+}
 
-	Arranging arranging `embed:"" group:"Then, on whole bodies"`
-
-	builder model.Builder
+func (c *changes) declare(s *syntax.Syntax) {
+	s.Heading("Changes, made in this order")
+	s.Choice(&c.units, "--units=mm|cm|m|in", "What a file without units is drawn in.", "mm", "cm", "m", "in")
+	s.Text(&c.height, "--height=MM", "How high an outline is extruded (default 3).")
+	s.Text(&c.sets, "-p, --sets=SETS.json", "A file of parameter sets, as OpenSCAD saves them.")
+	s.Text(&c.set, "-P, --set=NAME", "The set to use.")
+	s.Texts(&c.define, "-D, --define=NAME=VALUE", "Set a parameter; 12,5 and 0.5in are understood.")
+	s.Texts(&c.push, "--push=FACE=DISTANCE[:MODE]", "Move a flat face; positive adds material. Modes: auto, slide, carry, lengthen, stretch, extrude.")
+	s.Texts(&c.diameter, "--diameter=FACE=D", "Resize a round hole or boss.")
+	s.Text(&c.scale, "--scale=K", "Scale the whole part.")
+	c.arranging.declare(s)
 }
 
 // source is a command's FILE and the changes to it.
 type source struct {
-	File    string  `arg:"" help:"A design, a template's name, a mesh or an outline."`
-	Changes changes `embed:""`
+	file    string
+	changes changes
 }
 
-func (s *source) builder() *model.Builder { return &s.Changes.builder }
+const fileHelp = "A design, a template's name, a mesh or an outline."
+
+// declare comes after the command's own flags, and before its other arguments.
+func (s *source) declare(line *syntax.Syntax) {
+	line.Argument(&s.file, "FILE", fileHelp)
+	s.changes.declare(line)
+}
+
+func (s *source) builder() *model.Builder { return &s.changes.builder }
 
 // document is the design after the changes. It is built only if a change needs its faces.
-func (s *source) document(t *terminal) (*model.Document, error) { return s.Changes.open(t, s.File) }
+func (s *source) document(t *terminal) (*model.Document, error) { return s.changes.open(t, s.file) }
 
 // part is the valid part after the changes. It has a solid.
 func (s *source) part(t *terminal) (*model.Part, error) {
 	part, err := s.partOrSketches(t)
 	if err == nil && part.Solid() == nil {
-		return nil, fmt.Errorf("%s: %w", s.File, model.ErrNoSolid)
+		return nil, fmt.Errorf("%s: %w", s.file, model.ErrNoSolid)
 	}
 	return part, err
 }
@@ -56,7 +70,7 @@ func (s *source) partOrSketches(t *terminal) (*model.Part, error) {
 	}
 	part, err := s.builder().Build(t.ctx, d)
 	if err != nil {
-		return nil, s.Changes.explain(t, s.File, d, err)
+		return nil, s.changes.explain(t, s.file, d, err)
 	}
 	t.warn(part.Notes()...)
 	return part, nil
@@ -85,7 +99,7 @@ func (c *changes) open(t *terminal, file string) (*model.Document, error) {
 	if d, err = c.withValues(t, d); err != nil {
 		return nil, err
 	}
-	if d, err = c.Arranging.withoutRules(d); err != nil {
+	if d, err = c.arranging.withoutRules(d); err != nil {
 		return nil, err
 	}
 	if len(edits) > 0 {
@@ -93,8 +107,8 @@ func (c *changes) open(t *terminal, file string) (*model.Document, error) {
 			return nil, err
 		}
 	}
-	if c.Scale != "" {
-		factor, err := positive("--scale", c.Scale)
+	if c.scale != "" {
+		factor, err := positive("--scale", c.scale)
 		if err != nil {
 			return nil, err
 		}
@@ -106,19 +120,16 @@ func (c *changes) open(t *terminal, file string) (*model.Document, error) {
 }
 
 func (c *changes) read(t *terminal, file string) (_ *model.Document, err error) {
-	options := model.Import{}
-	if c.Units != nil {
-		options.Units = model.Units(*c.Units)
-	}
-	if c.Height != "" {
-		if options.Height, err = positive("--height", c.Height); err != nil {
+	options := model.Import{Units: model.Units(c.units)}
+	if c.height != "" {
+		if options.Height, err = positive("--height", c.height); err != nil {
 			return nil, err
 		}
 	}
-	if c.Units != nil && !model.IsImported(file) {
+	if c.units != "" && !model.IsImported(file) {
 		t.warn("--units is left out: a design is always in mm; use --scale to change its size")
 	}
-	if c.Height != "" && !model.IsOutline(file) {
+	if c.height != "" && !model.IsOutline(file) {
 		t.warn("--height is left out: it is for SVG and DXF outlines; use -D or --push top=… here")
 	}
 	return model.Open(file, options)
@@ -136,21 +147,21 @@ func positive(flag, typed string) (*big.Rat, error) {
 }
 
 func (c *changes) withValues(t *terminal, d *model.Document) (_ *model.Document, err error) {
-	if c.Set != "" && c.Sets == "" {
-		return nil, usagef("-P %s needs the file that holds the set; add -p SETS.json", c.Set)
+	if c.set != "" && c.sets == "" {
+		return nil, usagef("-P %s needs the file that holds the set; add -p SETS.json", c.set)
 	}
-	if c.Sets != "" {
-		data, err := userfile.Read(userfile.Disk{}, c.Sets, paramset.MaxFileSize)
+	if c.sets != "" {
+		data, err := userfile.Read(userfile.Disk{}, c.sets, paramset.MaxFileSize)
 		if err != nil {
 			return nil, err
 		}
 		var warnings []string
-		if d, warnings, err = paramset.Apply(d, data, c.Set); err != nil {
-			return nil, fmt.Errorf("%s: %w", c.Sets, err)
+		if d, warnings, err = paramset.Apply(d, data, c.set); err != nil {
+			return nil, fmt.Errorf("%s: %w", c.sets, err)
 		}
 		t.warn(warnings...)
 	}
-	for _, definition := range c.Define {
+	for _, definition := range c.define {
 		name, value, ok := strings.Cut(definition, "=")
 		if !ok {
 			return nil, usagef("-D %s lacks a value; write -D NAME=VALUE", definition)

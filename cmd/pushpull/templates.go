@@ -8,9 +8,7 @@ import (
 	"github.com/pushpull3d/pushpull/templates"
 )
 
-type templatesCommand struct {
-	Reporting reporting `embed:""`
-}
+type templatesCommand struct{ reporting }
 
 type templatesReport struct {
 	Templates []templateReport `json:"templates"`
@@ -22,7 +20,7 @@ type templateReport struct {
 	Parameters  []model.Parameter `json:"parameters"`
 }
 
-func (c *templatesCommand) Run(t *terminal) error {
+func (c *templatesCommand) run(t *terminal) error {
 	var findings templatesReport
 	for _, name := range templates.Names() {
 		source, _ := templates.Source(name)
@@ -33,7 +31,7 @@ func (c *templatesCommand) Run(t *terminal) error {
 		settable := slices.DeleteFunc(slices.Clone(d.Parameters()), model.Parameter.Derived)
 		findings.Templates = append(findings.Templates, templateReport{name, d.Description(), settable})
 	}
-	return c.Reporting.print(t.out, findings)
+	return c.print(t.out, findings)
 }
 
 func (r templatesReport) table(t *table) {
