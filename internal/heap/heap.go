@@ -6,11 +6,12 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+
+	_ "github.com/pushpull3d/pushpull/internal/heap/hugepages" // does its part before main
 )
 
 // Prepare is for the start of main. It changes no result, and leaves a $GOGC that is set alone.
 func Prepare() {
-	useHugePages()
 	if os.Getenv("GOGC") != "" {
 		return
 	}

@@ -1,7 +1,7 @@
-package heap
+package hugepages
 
 import (
-	"runtime"
+	"iter"
 	"syscall"
 	"unsafe"
 )
@@ -12,15 +12,10 @@ const (
 	lent = 64 << 20
 )
 
-// useHugePages asks for the start of the heap in 2 MB pages. Advice sticks only to memory
-// that the runtime has mapped, and a goroutine's stack is the one thing that it takes from
-// the heap and puts back without a collection. If the advice is refused, nothing changes.
-func useHugePages() {
-	top := make(chan uintptr)
-	go borrow(top, false)
-	start := <-top - lent
-	runtime.Gosched() // lets that goroutine end
-	start &^= hugePage - 1
+// Advice sticks only to memory that the runtime has mapped, and a stack is the one thing that it
+// takes from the heap and puts back without a collection. If the advice is refused, nothing changes.
+func init() {
+	start := (lentStackTop() - lent) &^ (hugePage - 1)
 	advise(start, lent, syscall.MADV_HUGEPAGE)
 	// The page where the heap begins is partly in use already.
 	const collapse = 25
@@ -31,14 +26,22 @@ func advise(start, size, advice uintptr) {
 	_, _, _ = syscall.Syscall(syscall.SYS_MADVISE, start, size, advice)
 }
 
+// lentStackTop uses a coroutine, which unlike a goroutine needs no other thread to be woken.
+func lentStackTop() uintptr {
+	next, stop := iter.Pull(func(yield func(uintptr) bool) { yield(borrow(false)) })
+	defer stop()
+	top, _ := next()
+	return top
+}
+
 // borrow reports where its stack ends. It never calls bulk, but its frame has room for the result.
 //
 //go:noinline
-func borrow(top chan<- uintptr, never bool) {
+func borrow(never bool) uintptr {
 	if never {
 		bulk()
 	}
-	top <- uintptr(unsafe.Pointer(&never))
+	return uintptr(unsafe.Pointer(&never))
 }
 
 //go:noinline
