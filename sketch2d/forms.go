@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/pushpull3d/pushpull/internal/equations"
+	"github.com/pushpull3d/pushpull/internal/exact"
 	"github.com/pushpull3d/pushpull/internal/measure"
 )
 
@@ -234,6 +235,6 @@ func (m *model) radius(c constraint) {
 	case sized:
 		m.shift(sh.size(), equations.Ground, radius)
 	case arc:
-		m.require(measure.Span(m.at(sh.centre), m.at(sh.from), toFloat(radius)))
+		m.require(measure.Span(m.at(sh.centre), m.at(sh.from), exact.Float(radius)))
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/pushpull3d/pushpull/internal/equations"
+	"github.com/pushpull3d/pushpull/internal/exact"
 	"github.com/pushpull3d/pushpull/internal/measure"
 )
 
@@ -106,7 +107,7 @@ func (m *model) stateShapes() {
 func (m *model) shift(of, from int32, by *big.Rat) {
 	shift := equations.Shift{Of: of, From: from}
 	if by != nil {
-		shift.By = toFloat(by)
+		shift.By = exact.Float(by)
 	}
 	m.system.Shifts = append(m.system.Shifts, shift)
 	m.exactShifts, m.shiftOwners = append(m.exactShifts, by), append(m.shiftOwners, m.stating)

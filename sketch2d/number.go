@@ -3,6 +3,8 @@ package sketch2d
 import (
 	"math"
 	"math/big"
+
+	"github.com/pushpull3d/pushpull/internal/exact"
 )
 
 // Tolerances, in mm.
@@ -14,7 +16,7 @@ const (
 	// vanishing is the size at which a line or a radius has shrunk to nothing.
 	vanishing = 1e-4
 	// gridSteps to a millimetre make the nanometre grid.
-	gridSteps = 1_000_000
+	gridSteps, gridPlaces = 1_000_000, 6
 	// largestDenominator bounds the fractions that solver output is recognised as.
 	largestDenominator = 2000
 )
@@ -42,7 +44,7 @@ func (n Number) Value() *big.Rat { return n.value }
 // Formula is the text given to Pinned, and whether the number is pinned.
 func (n Number) Formula() (formula string, pinned bool) { return n.formula, n.pinned }
 
-func (n Number) float() float64 { return toFloat(n.value) }
+func (n Number) float() float64 { return exact.Float(n.value) }
 
 // plus is pinned if both are.
 func (n Number) plus(m Number) Number {
@@ -51,20 +53,6 @@ func (n Number) plus(m Number) Number {
 		return Pinned(sum, "("+n.formula+") + ("+m.formula+")")
 	}
 	return Free(sum)
-}
-
-func toFloat(r *big.Rat) float64 {
-	const exactBits = 53
-	if r.Num().BitLen() <= exactBits {
-		if r.IsInt() {
-			return float64(r.Num().Int64())
-		}
-		if r.Denom().BitLen() <= exactBits {
-			return float64(r.Num().Int64()) / float64(r.Denom().Int64())
-		}
-	}
-	f, _ := r.Float64()
-	return f
 }
 
 // snap rounds to the grid, unless value is a small fraction such as 100/3.
@@ -81,10 +69,7 @@ func snap(value float64) *big.Rat {
 			return big.NewRat(int64(math.Copysign(numerator, value)), int64(denominator))
 		}
 	}
-	if whole := int64(steps); whole%gridSteps == 0 {
-		return new(big.Rat).SetInt64(whole / gridSteps)
-	}
-	return big.NewRat(int64(steps), gridSteps)
+	return exact.Decimal(int64(steps), gridPlaces)
 }
 
 // smallFraction tries the convergents of the continued fraction.

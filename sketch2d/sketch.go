@@ -54,6 +54,13 @@ func (s *Sketch) Clone() *Sketch {
 	}
 }
 
+// Grow makes room for that many more points and constraints, which speeds up adding them.
+func (s *Sketch) Grow(points, constraints int) {
+	points, constraints = max(points, 0), max(constraints, 0)
+	s.numbers, s.values = slices.Grow(s.numbers, 2*points), slices.Grow(s.values, 2*points)
+	s.points, s.constraints = slices.Grow(s.points, points), slices.Grow(s.constraints, constraints)
+}
+
 func (s *Sketch) addNumber(n Number) int32 {
 	s.numbers, s.values = append(s.numbers, n), append(s.values, n.float())
 	return int32(len(s.numbers) - 1)

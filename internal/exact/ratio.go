@@ -50,6 +50,33 @@ func (r Ratio) Float() float64 {
 	return q
 }
 
+// Float is the float64 nearest to r. Unlike r.Float64, it seldom allocates.
+func Float(r *big.Rat) float64 {
+	den := one
+	if !r.IsInt() {
+		den = FromBig(r.Denom())
+	}
+	return Ratio{FromBig(r.Num()), den}.Float()
+}
+
+// Decimal is digits/10^places, for up to 18 places. It is much quicker than big.NewRat, as only twos and fives can cancel.
+func Decimal(digits int64, places int) *big.Rat {
+	twos, fives := places, places
+	for ; twos > 0 && digits%2 == 0; twos-- {
+		digits /= 2
+	}
+	for ; fives > 0 && digits%5 == 0; fives-- {
+		digits /= 5
+	}
+	den := int64(1) << twos
+	for range fives {
+		den *= 5
+	}
+	r := new(big.Rat).SetInt64(digits)
+	r.Denom().SetInt64(den)
+	return r
+}
+
 // Reduced is r in lowest terms.
 func (r Ratio) Reduced() Ratio {
 	common := GCD(r.Num, r.Den)

@@ -44,6 +44,11 @@ func Parse(source string) (Expr, error) {
 	if err != nil {
 		return Expr{}, within(source, err)
 	}
+	// A sketch may use one constant thousands of times.
+	if c, ok := root.(constant); ok && c.inexact {
+		c.rounded = Value(c).Rat()
+		root = c
+	}
 	return Expr{&parsed{root, source, true}}, nil
 }
 
@@ -100,10 +105,12 @@ func (e Expr) Fixed() (Value, bool) {
 }
 
 // Names lists the parameters that it mentions.
-func (e Expr) Names() (names []string) {
-	if !e.IsZero() {
-		e.root.names(func(name string) { names = append(names, name) })
+func (e Expr) Names() []string {
+	if _, fixed := e.Fixed(); fixed || e.IsZero() {
+		return nil
 	}
+	var names []string
+	e.root.names(func(name string) { names = append(names, name) })
 	return names
 }
 
@@ -148,7 +155,7 @@ func (e Expr) EvalAs(kind Kind, scope Scope) (Value, error) {
 
 func checkMagnitude(r *big.Rat) error {
 	const surelySmallBits = 29
-	if r.Num().BitLen() <= surelySmallBits {
+	if r.Num().BitLen()-r.Denom().BitLen() < surelySmallBits {
 		return nil
 	}
 	if f := Float(r); f > MaxMagnitude || f < -MaxMagnitude {

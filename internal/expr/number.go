@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/pushpull3d/pushpull/internal/exact"
 )
 
 // A float64 written out in full still fits these.
@@ -39,28 +41,20 @@ func shortDecimal(s string) *big.Rat {
 	if whole == "" && fraction == "" || len(strings.TrimLeft(whole, "0"))+len(fraction) > 18 {
 		return nil
 	}
-	top, bottom := int64(0), int64(1)
-	for _, digits := range [...]string{whole, strings.TrimRight(fraction, "0")} {
-		bottom = 1
+	fraction = strings.TrimRight(fraction, "0")
+	top := int64(0)
+	for _, digits := range [...]string{whole, fraction} {
 		for _, c := range []byte(digits) {
 			if c < '0' || c > '9' {
 				return nil
 			}
-			top, bottom = top*10+int64(c-'0'), bottom*10
+			top = top*10 + int64(c-'0')
 		}
 	}
 	if negative {
 		top = -top
 	}
-	// Only twos and fives can cancel, which spares big.Rat its search for a common factor.
-	for _, factor := range [...]int64{2, 5} {
-		for bottom%factor == 0 && top%factor == 0 {
-			top, bottom = top/factor, bottom/factor
-		}
-	}
-	r := new(big.Rat).SetInt64(top)
-	r.Denom().SetInt64(bottom)
-	return r
+	return exact.Decimal(top, len(fraction))
 }
 
 // Unit is the size of a unit in mm or degrees, or nil if there is no such unit.

@@ -6,6 +6,8 @@ import (
 	"math/big"
 	"strconv"
 	"strings"
+
+	"github.com/pushpull3d/pushpull/internal/exact"
 )
 
 // Kind is the type of a value.
@@ -35,6 +37,8 @@ type Value struct {
 	// An inexact number comes from a root or an angle. It keeps all its digits
 	// until Rat is asked for, so that sqrt(2) * sqrt(2) is 2.
 	inexact bool
+	// rounded is what Rat gives for an inexact number, if that is known already.
+	rounded *big.Rat
 }
 
 // OfNumber makes a value of r, which must not change afterwards.
@@ -56,7 +60,10 @@ func (v Value) Kind() Kind { return v.kind }
 
 // Rat is the number, rounded to nine decimals if it is irrational. It must not be changed.
 func (v Value) Rat() *big.Rat {
-	if v.inexact {
+	switch {
+	case v.rounded != nil:
+		return v.rounded
+	case v.inexact:
 		return RoundTo(v.number, big.NewRat(1, gridSteps))
 	}
 	return v.number
@@ -103,23 +110,11 @@ func (v Value) need(kind Kind) error {
 }
 
 // Float is the float64 nearest to r.
-func Float(r *big.Rat) float64 {
-	const exactBits = 53
-	if r.Num().BitLen() <= exactBits {
-		if r.IsInt() {
-			return float64(r.Num().Int64())
-		}
-		if r.Denom().BitLen() <= exactBits {
-			return float64(r.Num().Int64()) / float64(r.Denom().Int64())
-		}
-	}
-	f, _ := r.Float64()
-	return f
-}
+func Float(r *big.Rat) float64 { return exact.Float(r) }
 
 // Format writes r exactly: as a decimal if it has one, otherwise as a fraction.
 func Format(r *big.Rat) string {
-	if digits, exact := r.FloatPrec(); exact {
+	if digits, isExact := r.FloatPrec(); isExact {
 		return r.FloatString(digits)
 	}
 	return r.RatString()

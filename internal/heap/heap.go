@@ -7,7 +7,7 @@ import (
 	"runtime"
 	"runtime/debug"
 
-	_ "github.com/pushpull3d/pushpull/internal/heap/hugepages" // does its part before main
+	_ "github.com/pushpull3d/pushpull/internal/heap/prefault" // does its part before main
 )
 
 // Prepare is for the start of main. It changes no result, and leaves a $GOGC that is set alone.

@@ -142,6 +142,11 @@ func (r *reader) survey(root strictjson.Node) error {
 
 // expression shares the parse of equal sources: a large sketch repeats a few values many times.
 func (r *reader) expression(n strictjson.Node, e *expr.Expr) (err error) {
+	const longestRepeated = 8 // a number with more digits is one that a solver has left
+	if n.Kind() == strictjson.Number && len(n.Source()) > longestRepeated {
+		*e, err = expr.ParseNumber(n.Source())
+		return err
+	}
 	var known bool
 	if *e, known = r.expressions[n.Source()]; known {
 		return nil

@@ -44,6 +44,7 @@ func (e *entry) fail(err error) { e.err = cmp.Or(e.err, err) }
 
 func (s *Sketch) enter(b *build, frame brep.Frame, scope expr.Scope, asDrawn bool) (*entry, error) {
 	e := &entry{Sketch: new(sketch2d.Sketch), build: b, frame: frame, scope: scope, asDrawn: asDrawn}
+	e.Grow(len(s.Points), len(s.Constraints))
 	e.points, e.curves = make(map[string]sketch2d.Point, len(s.Points)), map[string]sketch2d.Curve{}
 	for _, p := range s.Points {
 		if e.points[p.Name] = e.AddPoint(p.Name, e.number(p.At[0]), e.number(p.At[1])); e.err != nil {

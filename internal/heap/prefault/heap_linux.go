@@ -1,4 +1,4 @@
-package hugepages
+package prefault
 
 import (
 	"iter"
@@ -12,18 +12,13 @@ const (
 	lent = 64 << 20
 )
 
-// Advice sticks only to memory that the runtime has mapped, and a stack is the one thing that it
-// takes from the heap and puts back without a collection. If the advice is refused, nothing changes.
-func init() {
+// useHugePages asks for the start of the heap in 2 MB pages. Advice sticks only to memory that the runtime
+// has mapped, and a stack is the one thing that it takes from the heap and puts back without a collection.
+func useHugePages() {
 	start := (lentStackTop() - lent) &^ (hugePage - 1)
 	advise(start, lent, syscall.MADV_HUGEPAGE)
 	// The page where the heap begins is partly in use already.
-	const collapse = 25
 	advise(start, hugePage, collapse)
-}
-
-func advise(start, size, advice uintptr) {
-	_, _, _ = syscall.Syscall(syscall.SYS_MADVISE, start, size, advice)
 }
 
 // lentStackTop uses a coroutine, which unlike a goroutine needs no other thread to be woken.

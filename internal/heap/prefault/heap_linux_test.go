@@ -1,4 +1,4 @@
-package hugepages
+package prefault
 
 import (
 	"fmt"

@@ -1,0 +1,46 @@
+package prefault
+
+import (
+	"runtime"
+	"syscall"
+	"unsafe"
+)
+
+// Kinds of advice that package syscall has no names for.
+const (
+	populateRead = 22
+	collapse     = 25
+)
+
+func init() {
+	useHugePages()
+	go mapProgram()
+	growStack(false)
+}
+
+func advise(start, size, advice uintptr) {
+	_, _, _ = syscall.Syscall(syscall.SYS_MADVISE, start, size, advice)
+}
+
+// mapProgram maps the program's code and constants in one go. The linker puts the runtime first, and strings last.
+func mapProgram() {
+	const largest = 64 << 20
+	code := runtime.Gosched
+	start := **(**uintptr)(unsafe.Pointer(&code)) &^ uintptr(syscall.Getpagesize()-1)
+	if size := uintptr(unsafe.Pointer(unsafe.StringData("prefault"))) - start; size < largest {
+		advise(start, size, populateRead)
+	}
+}
+
+// growStack makes room while the stack is shallow. Moving it later reads the tables
+// of every function that is on it, from pages that nothing else needs.
+//
+//go:noinline
+func growStack(never bool) {
+	if never {
+		headroom()
+	}
+}
+
+//go:noinline
+func headroom() (room [200 << 10]byte) { return }
