@@ -11,6 +11,7 @@ import (
 	"github.com/pushpull3d/pushpull/internal/expr"
 	"github.com/pushpull3d/pushpull/internal/model"
 	"github.com/pushpull3d/pushpull/internal/output"
+	"github.com/pushpull3d/pushpull/internal/strictjson"
 	"github.com/pushpull3d/pushpull/internal/syntax"
 )
 
@@ -33,25 +34,47 @@ type checkReport struct {
 }
 
 type sketchReport struct {
-	ID        string                `json:"id"`
-	Solved    bool                  `json:"solved"`
-	DOF       int                   `json:"dof"`
-	Loose     bool                  `json:"loose"`
-	Free      []string              `json:"free"`
-	Points    map[string][2]float64 `json:"points"`
-	Measured  map[string]float64    `json:"measured,omitzero"`
-	Redundant [][]string            `json:"redundant"`
-	Conflicts [][]string            `json:"conflicts"`
-	Reasons   []string              `json:"reasons,omitzero"`
-	Removed   []string              `json:"removed,omitzero"`
-	Added     []string              `json:"added,omitzero"`
+	ID        string             `json:"id"`
+	Solved    bool               `json:"solved"`
+	DOF       int                `json:"dof"`
+	Loose     bool               `json:"loose"`
+	Free      []string           `json:"free"`
+	Points    positions          `json:"points"`
+	Measured  map[string]float64 `json:"measured,omitzero"`
+	Redundant [][]string         `json:"redundant"`
+	Conflicts [][]string         `json:"conflicts"`
+	Reasons   []string           `json:"reasons,omitzero"`
+	Removed   []string           `json:"removed,omitzero"`
+	Added     []string           `json:"added,omitzero"`
+}
+
+// positions are written as an object, in the order of the design.
+type positions []position
+
+type position struct {
+	name string
+	u, v float64
+}
+
+func (list positions) MarshalJSON() ([]byte, error) {
+	out := append(make([]byte, 0, 32*len(list)), '{')
+	for i, p := range list {
+		if i > 0 {
+			out = append(out, ',')
+		}
+		out = append(strictjson.AppendText(out, p.name), ":["...)
+		out = append(strconv.AppendFloat(out, p.u, 'f', -1, 64), ',')
+		out = append(strconv.AppendFloat(out, p.v, 'f', -1, 64), ']')
+	}
+	return append(out, '}'), nil
 }
 
 func (c *checkCommand) run(t *terminal) error {
-	if format, _ := output.FormatOf(c.output); c.fix && format != output.Design {
-		return usagef("--fix writes a design; give -o a name that ends in .pushpull")
-	}
-	if c.output != "" && !c.fix {
+	if c.fix {
+		if format, _ := output.FormatOf(c.output); format != output.Design {
+			return usagef("--fix writes a design; give -o a name that ends in .pushpull")
+		}
+	} else if c.output != "" {
 		return usagef("-o names the design that --fix writes; add --fix, or leave -o out")
 	}
 	d, err := c.source.document(t)
@@ -97,7 +120,7 @@ func reportSketch(s *model.Solved, done model.Completion) sketchReport {
 	diagnosis := s.Geometry.Diagnose()
 	r := sketchReport{
 		ID: s.ID, Solved: s.Conflict == nil, DOF: diagnosis.Freedom, Loose: diagnosis.Loose, Free: []string{},
-		Points: make(map[string][2]float64, len(s.Op.Points)), Redundant: [][]string{}, Conflicts: [][]string{},
+		Points: make(positions, len(s.Op.Points)), Redundant: [][]string{}, Conflicts: [][]string{},
 		Removed: done.Removed, Added: done.Added,
 	}
 	for _, e := range diagnosis.Free {
@@ -105,10 +128,10 @@ func reportSketch(s *model.Solved, done model.Completion) sketchReport {
 			r.Free = append(r.Free, name)
 		}
 	}
-	for _, named := range s.Op.Points {
+	for i, named := range s.Op.Points {
 		p, _ := s.Point(named.Name)
 		u, v := s.Geometry.Coordinates(p)
-		r.Points[named.Name] = [2]float64{expr.Float(u.Value()), expr.Float(v.Value())}
+		r.Points[i] = position{named.Name, expr.Float(u.Value()), expr.Float(v.Value())}
 	}
 	if s.Conflict != nil {
 		for _, conflict := range s.Conflict.Conflicts() {

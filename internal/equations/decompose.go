@@ -196,23 +196,33 @@ func (g *graph) connected(rows []int32, through func(unknown int32) bool) (group
 	if len(rows) == 0 {
 		return nil
 	}
-	n := int32(len(g.unknownFor))
-	links := newForest(int(n) + len(g.rowFor))
+	waiting, crossed := make([]bool, len(g.unknownFor)), make([]bool, len(g.rowFor))
 	for _, row := range rows {
-		for _, u := range g.unknowns(row) {
-			if through(u) {
-				links.join(row, n+u, 0)
+		waiting[row] = true
+	}
+	found := make([]int32, 0, len(rows))
+	for _, first := range rows {
+		if !waiting[first] {
+			continue
+		}
+		from := len(found)
+		waiting[first], found = false, append(found, first)
+		for k := from; k < len(found); k++ {
+			for _, u := range g.unknowns(found[k]) {
+				if crossed[u] || !through(u) {
+					continue
+				}
+				crossed[u] = true
+				others, _ := g.rowsOf.Row(int(u))
+				for _, other := range others {
+					if waiting[other] {
+						waiting[other], found = false, append(found, other)
+					}
+				}
 			}
 		}
-	}
-	groupOf := make([]int, len(links.parent)) // counted from 1
-	for _, row := range rows {
-		root, _ := links.find(row)
-		if groupOf[root] == 0 {
-			groups = append(groups, nil)
-			groupOf[root] = len(groups)
-		}
-		groups[groupOf[root]-1] = append(groups[groupOf[root]-1], row)
+		slices.Sort(found[from:])
+		groups = append(groups, slices.Clip(found[from:]))
 	}
 	return groups
 }

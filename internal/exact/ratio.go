@@ -52,11 +52,11 @@ func (r Ratio) Float() float64 {
 
 // Float is the float64 nearest to r. Unlike r.Float64, it seldom allocates.
 func Float(r *big.Rat) float64 {
-	den := one
-	if !r.IsInt() {
-		den = FromBig(r.Denom())
+	num, den := r.Num(), r.Denom()
+	if num.IsInt64() && den.IsInt64() {
+		return Ratio{NewInt(num.Int64()), NewInt(den.Int64())}.Float()
 	}
-	return Ratio{FromBig(r.Num()), den}.Float()
+	return Ratio{FromBig(num), FromBig(den)}.Float()
 }
 
 // Decimal is digits/10^places, for up to 18 places. It is much quicker than big.NewRat, as only twos and fives can cancel.

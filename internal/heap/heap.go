@@ -17,5 +17,5 @@ func Prepare() {
 	}
 	// The first round comes at 4 MB times this share; after it the usual pace is back.
 	usual := debug.SetGCPercent(1200)
-	runtime.AddCleanup(new([32]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
+	runtime.SetFinalizer(new([32]byte), func(*[32]byte) { debug.SetGCPercent(usual) })
 }

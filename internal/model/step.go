@@ -103,10 +103,10 @@ func checkSteps(steps []Step) (err error) {
 }
 
 func claimID(seen map[string]bool, what, id string) error {
-	if seen[id] {
+	before := len(seen)
+	if seen[id] = true; len(seen) == before {
 		return fmt.Errorf("there is already a %s %q; give this one another name", what, id)
 	}
-	seen[id] = true
 	return checkID(id)
 }
 

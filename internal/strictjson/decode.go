@@ -187,7 +187,9 @@ func readList(n Node, v reflect.Value, read reader) error {
 	}
 	count := n.Len()
 	if v.Kind() == reflect.Slice {
-		v.Set(reflect.MakeSlice(v.Type(), count, count))
+		v.SetZero()
+		v.Grow(max(count, 1)) // an empty list is not nil
+		v.SetLen(count)
 	} else if count != v.Len() {
 		return n.Errorf("this list needs %d values, not %d", v.Len(), count)
 	}

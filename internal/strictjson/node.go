@@ -13,7 +13,7 @@ type Node struct {
 	index int32
 }
 
-func (n Node) entry() entry { return n.tree.entries[n.index] }
+func (n Node) entry() *entry { return &n.tree.entries[n.index] }
 
 // Kind is the type of the value.
 func (n Node) Kind() Kind { return n.entry().kind }

@@ -30,6 +30,15 @@ func Marshal(values ...any) ([]byte, error) {
 	return joined, nil
 }
 
+// AppendText appends a text as Marshal writes it.
+func AppendText(out []byte, text string) []byte {
+	if strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' || r == '"' || r == '\\' }) {
+		quoted, _ := Marshal(text) // any string can be written
+		return append(out, quoted...)
+	}
+	return append(append(append(out, '"'), text...), '"')
+}
+
 // lineWidth is the compact length up to which a value stays on one line.
 const lineWidth = 110
 

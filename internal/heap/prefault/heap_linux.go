@@ -14,11 +14,12 @@ const (
 
 // useHugePages asks for the start of the heap in 2 MB pages. Advice sticks only to memory that the runtime
 // has mapped, and a stack is the one thing that it takes from the heap and puts back without a collection.
-func useHugePages() {
-	start := (lentStackTop() - lent) &^ (hugePage - 1)
+func useHugePages() (start uintptr) {
+	start = (lentStackTop() - lent) &^ (hugePage - 1)
 	advise(start, lent, syscall.MADV_HUGEPAGE)
 	// The page where the heap begins is partly in use already.
 	advise(start, hugePage, collapse)
+	return start
 }
 
 // lentStackTop uses a coroutine, which unlike a goroutine needs no other thread to be woken.

@@ -8,13 +8,17 @@ import (
 
 // Kinds of advice that package syscall has no names for.
 const (
-	populateRead = 22
-	collapse     = 25
+	populateRead  = 22
+	populateWrite = 23
+	collapse      = 25
 )
 
 func init() {
-	useHugePages()
-	go mapProgram()
+	heap := useHugePages()
+	go func() {
+		mapProgram()
+		advise(heap+hugePage, 2*hugePage, populateWrite) // as much as the smallest commands go on to use
+	}()
 	growStack(false)
 }
 
