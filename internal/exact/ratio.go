@@ -3,6 +3,7 @@ package exact
 import (
 	"math"
 	"math/big"
+	"math/bits"
 )
 
 // Ratio is a fraction with a positive denominator. Arithmetic leaves it
@@ -61,20 +62,20 @@ func Float(r *big.Rat) float64 {
 
 // Decimal is digits/10^places, for up to 18 places. It is much quicker than big.NewRat, as only twos and fives can cancel.
 func Decimal(digits int64, places int) *big.Rat {
-	twos, fives := places, places
-	for ; twos > 0 && digits%2 == 0; twos-- {
-		digits /= 2
-	}
-	for ; fives > 0 && digits%5 == 0; fives-- {
-		digits /= 5
-	}
-	den := int64(1) << twos
-	for range fives {
-		den *= 5
+	twos := min(places, bits.TrailingZeros64(uint64(digits)))
+	digits >>= twos
+	den := powersOfFive[places] << (places - twos)
+	for ; places > 0 && digits%5 == 0; places-- {
+		digits, den = digits/5, den/5
 	}
 	r := new(big.Rat).SetInt64(digits)
 	r.Denom().SetInt64(den)
 	return r
+}
+
+var powersOfFive = [...]int64{
+	1, 5, 25, 125, 625, 3125, 15625, 78125, 390625, 1953125, 9765625, 48828125, 244140625,
+	1220703125, 6103515625, 30517578125, 152587890625, 762939453125, 3814697265625,
 }
 
 // Reduced is r in lowest terms.

@@ -33,7 +33,8 @@ type Scope interface {
 type Expr struct{ *parsed }
 
 type parsed struct {
-	root   node
+	root   node // nil if the value is fixed
+	fixed  Value
 	source string
 	quoted bool
 }
@@ -44,12 +45,14 @@ func Parse(source string) (Expr, error) {
 	if err != nil {
 		return Expr{}, within(source, err)
 	}
-	// A sketch may use one constant thousands of times.
-	if c, ok := root.(constant); ok && c.inexact {
-		c.rounded = Value(c).Rat()
-		root = c
+	c, ok := root.(constant)
+	if !ok {
+		return Expr{&parsed{root: root, source: source, quoted: true}}, nil
 	}
-	return Expr{&parsed{root, source, true}}, nil
+	if c.inexact {
+		c.rounded = Value(c).Rat() // once, as a sketch may use it thousands of times
+	}
+	return Expr{&parsed{fixed: Value(c), source: source, quoted: true}}, nil
 }
 
 // ParseNumber reads a decimal that was written without quotes.
@@ -58,7 +61,7 @@ func ParseNumber(source string) (Expr, error) {
 	if err != nil {
 		return Expr{}, err
 	}
-	return Expr{&parsed{constant(OfNumber(r)), source, false}}, nil
+	return Expr{&parsed{fixed: OfNumber(r), source: source}}, nil
 }
 
 // Constant is the expression for a value: a plain number or boolean, or quoted
@@ -69,7 +72,7 @@ func Constant(v Value) Expr {
 	if v.kind == Text {
 		source, quoted = "'"+strings.ReplaceAll(source, "'", "''")+"'", true
 	}
-	return Expr{&parsed{constant(v), source, quoted}}
+	return Expr{&parsed{fixed: v, source: source, quoted: quoted}}
 }
 
 // Rat is the expression for a number.
@@ -79,7 +82,7 @@ func Rat(r *big.Rat) Expr { return Constant(OfNumber(r)) }
 func Int(n int) Expr { return Rat(big.NewRat(int64(n), 1)) }
 
 // Pinned is the same expression, written in a string.
-func (e Expr) Pinned() Expr { return Expr{&parsed{e.root, e.source, true}} }
+func (e Expr) Pinned() Expr { return Expr{&parsed{e.root, e.fixed, e.source, true}} }
 
 // IsZero says whether the expression was left out.
 func (e Expr) IsZero() bool { return e.parsed == nil }
@@ -100,13 +103,12 @@ func (e Expr) Fixed() (Value, bool) {
 	if e.IsZero() {
 		return Value{}, false
 	}
-	c, ok := e.root.(constant)
-	return Value(c), ok
+	return e.fixed, e.root == nil
 }
 
 // Names lists the parameters that it mentions.
 func (e Expr) Names() []string {
-	if _, fixed := e.Fixed(); fixed || e.IsZero() {
+	if e.IsZero() || e.root == nil {
 		return nil
 	}
 	var names []string
@@ -127,11 +129,14 @@ func (e Expr) MarshalJSON() ([]byte, error) {
 }
 
 // Eval computes the value, whatever its kind.
-func (e Expr) Eval(scope Scope) (Value, error) {
+func (e Expr) Eval(scope Scope) (_ Value, err error) {
 	if e.IsZero() {
 		return Value{}, errors.New("a value is missing")
 	}
-	v, err := e.root.eval(scope)
+	v := e.fixed
+	if e.root != nil {
+		v, err = e.root.eval(scope)
+	}
 	if err == nil && v.kind == Number {
 		err = checkMagnitude(v.number)
 	}

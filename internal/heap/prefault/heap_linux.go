@@ -2,7 +2,6 @@ package prefault
 
 import (
 	"iter"
-	"syscall"
 	"unsafe"
 )
 
@@ -16,7 +15,7 @@ const (
 // has mapped, and a stack is the one thing that it takes from the heap and puts back without a collection.
 func useHugePages() (start uintptr) {
 	start = (lentStackTop() - lent) &^ (hugePage - 1)
-	advise(start, lent, syscall.MADV_HUGEPAGE)
+	advise(start, lent, inHugePages)
 	// The page where the heap begins is partly in use already.
 	advise(start, hugePage, collapse)
 	return start

@@ -2,12 +2,12 @@ package prefault
 
 import (
 	"runtime"
-	"syscall"
 	"unsafe"
 )
 
-// Kinds of advice that package syscall has no names for.
+// Kinds of advice.
 const (
+	inHugePages   = 14
 	populateRead  = 22
 	populateWrite = 23
 	collapse      = 25
@@ -22,16 +22,12 @@ func init() {
 	growStack(false)
 }
 
-func advise(start, size, advice uintptr) {
-	_, _, _ = syscall.Syscall(syscall.SYS_MADVISE, start, size, advice)
-}
-
 // mapProgram maps the program's code and constants in one go. The linker puts the runtime first, and strings last.
 func mapProgram() {
-	const largest = 64 << 20
+	const largestPage, largestProgram = 64 << 10, 64 << 20
 	code := runtime.Gosched
-	start := **(**uintptr)(unsafe.Pointer(&code)) &^ uintptr(syscall.Getpagesize()-1)
-	if size := uintptr(unsafe.Pointer(unsafe.StringData("prefault"))) - start; size < largest {
+	start := **(**uintptr)(unsafe.Pointer(&code)) &^ (largestPage - 1)
+	if size := uintptr(unsafe.Pointer(unsafe.StringData("prefault"))) - start; size < largestProgram {
 		advise(start, size, populateRead)
 	}
 }
