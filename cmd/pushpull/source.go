@@ -5,9 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"os"
+	"slices"
 	"strings"
 
 	"github.com/pushpull3d/pushpull/internal/expr"
+	"github.com/pushpull3d/pushpull/internal/heap"
 	"github.com/pushpull3d/pushpull/internal/model"
 	"github.com/pushpull3d/pushpull/internal/paramset"
 	"github.com/pushpull3d/pushpull/internal/syntax"
@@ -132,7 +135,20 @@ func (c *changes) read(t *terminal, file string) (_ *model.Document, err error) 
 	if c.height != "" && !model.IsOutline(file) {
 		t.warn("--height is left out: it is for SVG and DXF outlines; use -D or --push top=… here")
 	}
-	return model.Open(file, options)
+	return openWithRoom(file, options)
+}
+
+// openWithRoom widens the heap for all but a small file of sketches alone, which is done with in less time.
+func openWithRoom(file string, options model.Import) (*model.Document, error) {
+	const small = 192 << 10
+	if info, err := os.Stat(file); err != nil || info.Size() > small || model.IsImported(file) {
+		heap.Widen()
+	}
+	d, err := model.Open(file, options)
+	if err == nil && slices.ContainsFunc(d.Steps(), func(s model.Step) bool { return s.Op.Kind() != "sketch" }) {
+		heap.Widen()
+	}
+	return d, err
 }
 
 func positive(flag, typed string) (*big.Rat, error) {

@@ -7,7 +7,7 @@ import (
 	"runtime"
 	"runtime/debug"
 
-	_ "github.com/pushpull3d/pushpull/internal/heap/prefault" // does its part before main
+	"github.com/pushpull3d/pushpull/internal/heap/prefault"
 )
 
 // Prepare is for the start of main. It changes no result, and leaves a $GOGC that is set alone.
@@ -19,3 +19,6 @@ func Prepare() {
 	usual := debug.SetGCPercent(1200)
 	runtime.SetFinalizer(new([32]byte), func(*[32]byte) { debug.SetGCPercent(usual) })
 }
+
+// Widen is for a run that will allocate more than a few megabytes. It takes half a millisecond, the first time.
+func Widen() { prefault.Widen() }

@@ -89,7 +89,11 @@ func ParseFile(data []byte) (Node, error) {
 
 // Parse reads one JSON value, of less than 2 GB.
 func Parse(source string) (Node, error) {
-	p := &parser{tree: tree{source, make([]entry, 0, min(len(source)/8, 1<<20))}}
+	values := 1 // at most: each other one comes after one of these marks
+	for _, mark := range []string{"[", "{", ",", ":"} {
+		values += strings.Count(source, mark)
+	}
+	p := &parser{tree: tree{source, make([]entry, 0, min(values, 1<<20))}}
 	if err := p.value(0); err != nil {
 		return Node{}, err
 	}

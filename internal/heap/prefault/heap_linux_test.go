@@ -14,6 +14,7 @@ func TestNewMemoryHasTheAdvice(t *testing.T) {
 	if _, err := os.Stat("/sys/kernel/mm/transparent_hugepage"); err != nil {
 		t.Skip("this kernel has no transparent huge pages")
 	}
+	Widen()
 	block := make([]byte, lent/2)
 	defer runtime.KeepAlive(block)
 	mappings, err := os.ReadFile("/proc/self/smaps")

@@ -17,7 +17,7 @@ func init() {
 	heap := useHugePages()
 	go func() {
 		mapProgram()
-		advise(heap+hugePage, 2*hugePage, populateWrite) // as much as the smallest commands go on to use
+		advise(heap+hugePage, hugePage, populateWrite)
 	}()
 	growStack(false)
 }
