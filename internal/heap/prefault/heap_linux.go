@@ -27,11 +27,11 @@ func useHugePages() (start uintptr) {
 	if start-here > mostSkipped {
 		start -= chunk
 		advise(start, chunk, inHugePages)
-		advise(start, hugePage, collapse)
-		return start
+		advise(here&^(hugePage-1), hugePage, collapse)
+	} else {
+		allocate(start - here + 1)
+		advise(start, chunk, inHugePages)
 	}
-	allocate(start - here + 1)
-	advise(start, chunk, inHugePages)
 	const small = 40 << 10
 	for n := 0; n <= cached/small && allocate(small) < start; {
 		n++
