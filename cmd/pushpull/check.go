@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"maps"
 	"slices"
@@ -55,6 +56,8 @@ type position struct {
 	name string
 	u, v float64
 }
+
+var _ json.Marshaler = positions{}
 
 func (list positions) MarshalJSON() ([]byte, error) {
 	out := append(make([]byte, 0, 32*len(list)), '{')

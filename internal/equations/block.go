@@ -56,7 +56,7 @@ func (st *state) newNumeric(p part) *numeric {
 		mobility: pool[2*m:][:n], step: pool[2*m+n:][:n], was: pool[2*m+2*n:],
 	}
 	for j, u := range p.unknowns {
-		members, _ := st.members.Row(int(u))
+		members := st.members.In(int(u))
 		st.column[u], b.mobility[j] = int32(j), 1/math.Sqrt(float64(len(members)))
 	}
 	for _, i := range p.rows {

@@ -205,7 +205,7 @@ func (c *component) restore(values []float64) {
 func (c *component) rewind(shake float64, seed int) {
 	for _, p := range c.parts {
 		for _, u := range p.unknowns {
-			members, _ := c.members.Row(int(u))
+			members := c.members.In(int(u))
 			c.set(u, c.Variables[members[0]].Start-c.first[members[0]]+shake*scatter(seed*len(c.y)+int(u)))
 		}
 	}

@@ -11,8 +11,8 @@ const unmatched = -1
 
 // incidence says which unknowns each equation depends on. One that cancels out,
 // as the height does in the length of a level line, is left out.
-func (st *state) incidence() *sparse.Matrix {
-	m := sparse.NewMatrix(len(st.rows), len(st.y))
+func (st *state) incidence() *sparse.Pattern {
+	m := sparse.NewPattern(len(st.rows), len(st.y), 4*len(st.rows))
 	anywhere := make([]float64, len(st.x))
 	for v := range anywhere {
 		anywhere[v] = st.x[v] + st.Scale*scatter(v)/8
@@ -22,7 +22,7 @@ func (st *state) incidence() *sparse.Matrix {
 		r.Eval(anywhere, r.gradient)
 		for k, v := range r.variables {
 			if u := st.unknown[v]; u != constant && !st.cancels(r, k) {
-				m.Add(u, 1)
+				m.Mark(u)
 			}
 		}
 		m.EndRow()
@@ -76,24 +76,19 @@ type part struct{ rows, unknowns []int32 }
 
 // graph pairs equations with unknowns, to find the order of Dulmage and Mendelsohn.
 type graph struct {
-	unknownsOf, rowsOf *sparse.Matrix
+	unknownsOf, rowsOf *sparse.Pattern
 	unknownFor, rowFor []int32 // the matching
 }
 
-func newGraph(incidence *sparse.Matrix) *graph {
-	g := &graph{
-		unknownsOf: incidence,
+func newGraph(incidence *sparse.Pattern) *graph {
+	return &graph{
+		unknownsOf: incidence, rowsOf: incidence.Transposed(),
 		unknownFor: slices.Repeat([]int32{unmatched}, incidence.Rows()),
 		rowFor:     slices.Repeat([]int32{unmatched}, incidence.Columns),
 	}
-	g.rowsOf, _ = incidence.Transpose()
-	return g
 }
 
-func (g *graph) unknowns(row int32) []int32 {
-	list, _ := g.unknownsOf.Row(int(row))
-	return list
-}
+func (g *graph) unknowns(row int32) []int32 { return g.unknownsOf.In(int(row)) }
 
 // match finds a largest matching by rounds of augmenting paths that share no row.
 func (g *graph) match() {
@@ -123,7 +118,7 @@ func (g *graph) augment(row int32, visited []bool) bool {
 }
 
 // alternate marks what alternating paths reach from the unmatched nodes of one side.
-func alternate(edges *sparse.Matrix, own, other []int32) (near, far []bool) {
+func alternate(edges *sparse.Pattern, own, other []int32) (near, far []bool) {
 	near, far = make([]bool, len(own)), make([]bool, len(other))
 	var stack []int32
 	for i, mate := range own {
@@ -132,7 +127,7 @@ func alternate(edges *sparse.Matrix, own, other []int32) (near, far []bool) {
 		}
 	}
 	for len(stack) > 0 {
-		neighbours, _ := edges.Row(int(stack[len(stack)-1]))
+		neighbours := edges.In(int(stack[len(stack)-1]))
 		stack = stack[:len(stack)-1]
 		for _, j := range neighbours {
 			if !far[j] {
@@ -213,8 +208,7 @@ func (g *graph) connected(rows []int32, through func(unknown int32) bool) (group
 					continue
 				}
 				crossed[u] = true
-				others, _ := g.rowsOf.Row(int(u))
-				for _, other := range others {
+				for _, other := range g.rowsOf.In(int(u)) {
 					if waiting[other] {
 						waiting[other], found = false, append(found, other)
 					}

@@ -17,7 +17,7 @@ type state struct {
 	x, y        []float64 // values of the variables and of the unknowns
 	unknown     []int32   // by variable
 	first, last []float64 // offsets, by variable
-	members     *sparse.Matrix
+	members     *sparse.Pattern
 	broken      []int // shifts that contradict earlier ones
 	rows        []row
 	progress    float64
@@ -115,18 +115,18 @@ func (st *state) substitute() {
 			st.unknown[v], count = count, count+1
 		}
 	}
-	membership := sparse.NewMatrix(len(st.x), int(count))
+	membership := sparse.NewPattern(len(st.x), int(count), len(st.x))
 	for v := range ground {
 		var root int32
 		if root, st.last[v] = ties.find(v); root == ground {
 			st.unknown[v] = constant
 		} else {
 			st.unknown[v] = st.unknown[root]
-			membership.Add(st.unknown[v], 1)
+			membership.Mark(st.unknown[v])
 		}
 		membership.EndRow()
 	}
-	st.members, _ = membership.Transpose()
+	st.members = membership.Transposed()
 	st.y, st.acceptedY, st.column = make([]float64, count), make([]float64, count), make([]int32, count)
 	for u := range st.column {
 		st.column[u] = constant
@@ -137,7 +137,7 @@ func (st *state) substitute() {
 func (st *state) centreUnknowns() {
 	copy(st.first, st.x)
 	for u := range st.y {
-		members, _ := st.members.Row(u)
+		members := st.members.In(u)
 		base, sum := st.x[members[0]]-st.last[members[0]], 0.0
 		for _, v := range members {
 			sum += st.x[v] - st.last[v] - base
@@ -182,8 +182,7 @@ func (st *state) placeAll() {
 // set changes an unknown and its variables.
 func (st *state) set(u int32, value float64) {
 	st.y[u] = value
-	members, _ := st.members.Row(int(u))
-	for _, v := range members {
+	for _, v := range st.members.In(int(u)) {
 		st.place(v)
 	}
 }

@@ -1,7 +1,5 @@
 package sparse
 
-import "slices"
-
 // lostPivot is the share of its diagonal entry below which a pivot is rounding noise.
 const lostPivot = 1e-13
 
@@ -9,101 +7,153 @@ const lostPivot = 1e-13
 type gram struct {
 	a, transposed *Matrix
 	order, place  []int32
-	// L by columns, and for each row the columns in which it has entries, ascending.
-	start, row     []int32
-	value          []float64
-	rowStart, left []int32
-	inverse, work  []float64 // inverse is of D
-	next           []int32
+	panels        []panel
+	values        []float64
+	// pivot is D. A row that depends on earlier ones has an inverse of 0, which leaves it out.
+	pivot, inverse, work []float64
+	// Panels wait in a list at the next of their rows that they have to update, which is the reached one.
+	waiting, nextWaiting, reached []int32
+	local                         []int32 // by row: its place in the panel being factored
 }
 
 func newGram(a, transposed *Matrix) *gram {
 	n := a.Rows()
+	whole, numbers := unset(5*n), make([]float64, 3*n)
 	g := &gram{
-		a: a, transposed: transposed, order: minimumDegree(a, transposed), place: make([]int32, n),
-		start: make([]int32, n+1), rowStart: make([]int32, n+1),
-		inverse: make([]float64, n), work: make([]float64, n), next: make([]int32, n),
+		a: a, transposed: transposed, order: minimumDegree(&a.Pattern, &transposed.Pattern),
+		place: whole[:n], waiting: whole[n:][:n], nextWaiting: whole[2*n:][:n], reached: whole[3*n:][:n], local: whole[4*n:],
+		pivot: numbers[:n], inverse: numbers[n:][:n], work: numbers[2*n:],
 	}
 	for k, i := range g.order {
 		g.place[i] = int32(k)
 	}
-	g.findRowPatterns()
-	for k := range n {
-		g.start[k+1] += g.start[k]
-	}
-	g.row, g.value = make([]int32, len(g.left)), make([]float64, len(g.left))
-	copy(g.next, g.start)
-	for k := range n {
-		for _, j := range g.left[g.rowStart[k]:g.rowStart[k+1]] {
-			g.row[g.next[j]] = int32(k)
-			g.next[j]++
-		}
-	}
+	g.findPanels()
 	return g
 }
 
-// findRowPatterns climbs the elimination tree from each entry of A·Aᵀ.
-func (g *gram) findRowPatterns() {
-	parent, visited := unset(len(g.order)), unset(len(g.order))
-	for k := range int32(len(g.order)) {
-		columns, _ := g.a.Row(int(g.order[k]))
-		for _, c := range columns {
-			rows, _ := g.transposed.Row(int(c))
-			for _, i := range rows {
-				for j := g.place[i]; j < k && visited[j] != k; j = parent[j] {
-					visited[j], g.left = k, append(g.left, j)
-					g.start[j+1]++
-					if parent[j] == none {
-						parent[j] = k
-					}
+func (g *gram) wait(panel, at int32) { g.nextWaiting[panel], g.waiting[at] = g.waiting[at], panel }
+
+func (g *gram) factor(damping float64) {
+	clear(g.values)
+	for k := range g.waiting {
+		g.waiting[k] = none
+	}
+	for id := range int32(len(g.panels)) {
+		p := &g.panels[id]
+		g.assemble(p, damping)
+		for k := p.first; k < p.first+p.width; k++ {
+			for earlier := g.waiting[k]; earlier != none; {
+				next := g.nextWaiting[earlier]
+				g.moveOn(earlier, g.update(p, &g.panels[earlier], int(g.reached[earlier])))
+				earlier = next
+			}
+		}
+		g.finish(p)
+		g.moveOn(id, int(p.width))
+	}
+}
+
+func (g *gram) moveOn(id int32, reached int) {
+	if rows := g.panels[id].rows; reached < len(rows) {
+		g.reached[id] = int32(reached)
+		g.wait(id, rows[reached])
+	}
+}
+
+// assemble fills a panel from A·Aᵀ + λI, and notes its diagonal as the pivots.
+func (g *gram) assemble(p *panel, damping float64) {
+	for i, row := range p.rows {
+		g.local[row] = int32(i)
+	}
+	for j := range p.width {
+		k := p.first + j
+		columns, values := g.a.Row(int(g.order[k]))
+		for e, c := range columns {
+			rows, others := g.transposed.Row(int(c))
+			for q, i := range rows {
+				if row := g.place[i]; row >= k {
+					p.values[g.local[row]*p.width+j] += values[e] * others[q]
 				}
 			}
 		}
-		g.rowStart[k+1] = int32(len(g.left))
-		slices.Sort(g.left[g.rowStart[k]:])
+		p.values[j*p.width+j] += damping
+		g.pivot[k] = p.values[j*p.width+j]
 	}
 }
 
-// factor leaves out each row that depends on earlier ones.
-func (g *gram) factor(damping float64) {
-	work := g.work
-	clear(work)
-	copy(g.next, g.start)
-	for k := range int32(len(g.order)) {
-		g.scatter(k)
-		diagonal := work[k] + damping
-		pivot := diagonal
-		work[k] = 0
-		for _, j := range g.left[g.rowStart[k]:g.rowStart[k+1]] {
-			y, end := work[j], g.next[j]
-			work[j] = 0
-			rows := g.row[g.start[j]:end]
-			values := g.value[g.start[j]:end][:len(rows)]
-			for p, i := range rows {
-				work[i] -= values[p] * y
-			}
-			l := y * g.inverse[j]
-			pivot -= l * y
-			g.value[end], g.next[j] = l, end+1
+// update subtracts an earlier panel's share from p. That panel's rows from the
+// given one are p's columns for a while; it returns the first that is not.
+func (g *gram) update(p, earlier *panel, from int) int {
+	rows, width, local := earlier.rows, p.width, g.local
+	pivots, scaled := g.pivot[earlier.first:][:earlier.width], g.work[:earlier.width]
+	for ; from < len(rows) && rows[from] < p.first+width; from++ {
+		for k, l := range earlier.row(from) {
+			scaled[k] = l * pivots[k]
 		}
-		g.inverse[k] = 0
-		if pivot > lostPivot*diagonal {
-			g.inverse[k] = 1 / pivot
+		column, i := p.values[rows[from]-p.first:], from
+		for ; i+4 <= len(rows); i += 4 {
+			a, b, c, d := dot4(scaled, earlier.values[i*len(scaled):], len(scaled))
+			column[local[rows[i]]*width] -= a
+			column[local[rows[i+1]]*width] -= b
+			column[local[rows[i+2]]*width] -= c
+			column[local[rows[i+3]]*width] -= d
+		}
+		for ; i < len(rows); i++ {
+			column[local[rows[i]]*width] -= dot(scaled, earlier.row(i))
+		}
+	}
+	return from
+}
+
+// finish factors a panel that has had all its updates.
+func (g *gram) finish(p *panel) {
+	width := int(p.width)
+	pivots, inverses := g.pivot[p.first:][:width], g.inverse[p.first:][:width]
+	for j := range width {
+		own, scaled := p.row(j), g.work[:j]
+		for k := range scaled {
+			scaled[k] = own[k] * pivots[k]
+		}
+		pivot, inverse := own[j]-dot(scaled, own), 0.0
+		if pivot > lostPivot*pivots[j] {
+			inverse = 1 / pivot
+		}
+		pivots[j], inverses[j] = pivot, inverse
+		below, i := p.values, j+1
+		for ; i+4 <= len(p.rows); i += 4 {
+			at := i*width + j
+			a, b, c, d := dot4(scaled, below[i*width:], width)
+			below[at] = (below[at] - a) * inverse
+			below[at+width] = (below[at+width] - b) * inverse
+			below[at+2*width] = (below[at+2*width] - c) * inverse
+			below[at+3*width] = (below[at+3*width] - d) * inverse
+		}
+		for ; i < len(p.rows); i++ {
+			row := p.row(i)
+			row[j] = (row[j] - dot(scaled, row)) * inverse
 		}
 	}
 }
 
-// scatter puts row k of A·Aᵀ, up to the diagonal, into work.
-func (g *gram) scatter(k int32) {
-	columns, values := g.a.Row(int(g.order[k]))
-	for p, c := range columns {
-		rows, others := g.transposed.Row(int(c))
-		for q, i := range rows {
-			if j := g.place[i]; j <= k {
-				g.work[j] += values[p] * others[q]
-			}
-		}
+// dot uses as much of y as x is long.
+func dot(x, y []float64) (sum float64) {
+	y = y[:len(x)]
+	for k, value := range x {
+		sum += value * y[k]
 	}
+	return sum
+}
+
+// dot4 is dot with four rows that start stride apart. Sums that do not wait for each other run several times as fast.
+func dot4(x, rows []float64, stride int) (a, b, c, d float64) {
+	p, q, r, s := rows[:len(x)], rows[stride:][:len(x)], rows[2*stride:][:len(x)], rows[3*stride:][:len(x)]
+	for k, value := range x {
+		a += value * p[k]
+		b += value * q[k]
+		c += value * r[k]
+		d += value * s[k]
+	}
+	return a, b, c, d
 }
 
 // solve replaces b by the solution.
@@ -112,67 +162,27 @@ func (g *gram) solve(b []float64) {
 	for k, i := range g.order {
 		x[k] = b[i]
 	}
-	for k := range x {
-		for p := g.start[k]; p < g.start[k+1]; p++ {
-			x[g.row[p]] -= g.value[p] * x[k]
+	for id := range g.panels {
+		p := &g.panels[id]
+		own := x[p.first:][:p.width]
+		for i, row := range p.rows[1:] {
+			x[row] -= dot(own[:min(i+1, len(own))], p.row(i+1))
 		}
 	}
-	for k := len(x) - 1; k >= 0; k-- {
-		sum := x[k] * g.inverse[k]
-		for p := g.start[k]; p < g.start[k+1]; p++ {
-			sum -= g.value[p] * x[g.row[p]]
+	for id := len(g.panels) - 1; id >= 0; id-- {
+		p := &g.panels[id]
+		own := x[p.first:][:p.width]
+		for j, inverse := range g.inverse[p.first:][:p.width] {
+			own[j] *= inverse
 		}
-		x[k], b[g.order[k]] = sum, sum
+		for i := len(p.rows) - 1; i > 0; i-- {
+			known := x[p.rows[i]]
+			for j, l := range p.row(i)[:min(i, len(own))] {
+				own[j] -= l * known
+			}
+		}
 	}
-}
-
-// LeastSquares finds the x that minimises |A·x − b|² + λ|x|², for a matrix
-// whose values change while its pattern stays.
-type LeastSquares struct {
-	a, transposed *Matrix
-	source        []int32
-	gram          *gram
-	byRows        bool
-	scratch       []float64
-}
-
-// NewLeastSquares studies the pattern of a, and keeps a to read its values later.
-func NewLeastSquares(a *Matrix) *LeastSquares {
-	s := &LeastSquares{a: a}
-	s.transposed, s.source = a.Transpose()
-	// A·Aᵀ gives the shortest solution more accurately, but one crowded column fills it.
-	entries := 0
-	for j := range a.Columns {
-		rows, _ := s.transposed.Row(j)
-		entries += len(rows) * len(rows)
+	for k, i := range g.order {
+		b[i] = x[k]
 	}
-	if s.byRows = a.Rows() <= a.Columns && entries <= 4096+16*len(a.Column); s.byRows {
-		s.gram, s.scratch = newGram(a, s.transposed), make([]float64, a.Rows())
-	} else {
-		s.gram = newGram(s.transposed, a)
-	}
-	return s
-}
-
-// Factor reads the present values of the matrix.
-func (s *LeastSquares) Factor(damping float64) {
-	for k, from := range s.source {
-		s.transposed.Value[k] = s.a.Value[from]
-	}
-	if !s.byRows && s.a.Rows() <= s.a.Columns {
-		damping = max(damping, 1e-10) // Aᵀ·A is singular, and damping is what picks the shortest x
-	}
-	s.gram.factor(max(damping, 1e-14))
-}
-
-// Solve sets x, using the latest factors.
-func (s *LeastSquares) Solve(b, x []float64) {
-	if s.byRows {
-		copy(s.scratch, b)
-		s.gram.solve(s.scratch)
-		s.transposed.Times(s.scratch, x)
-		return
-	}
-	s.transposed.Times(b, x)
-	s.gram.solve(x)
 }

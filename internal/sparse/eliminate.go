@@ -59,10 +59,9 @@ func newEliminator(m *Matrix) *eliminator {
 	for _, entry := range all {
 		e.count[entry.Index]++
 	}
-	transposed, _ := m.Transpose()
+	transposed := m.Transposed()
 	for j := range e.holders {
-		rows, _ := transposed.Row(j)
-		e.holders[j] = slices.Clip(rows)
+		e.holders[j] = slices.Clip(transposed.In(j))
 		e.queue.set(int32(j), e.count[j])
 	}
 	return e

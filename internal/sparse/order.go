@@ -72,7 +72,7 @@ type cliques struct {
 }
 
 // minimumDegree orders the rows of a so that the factors of A·Aᵀ stay sparse.
-func minimumDegree(a, transposed *Matrix) []int32 {
+func minimumDegree(a, transposed *Pattern) []int32 {
 	n, most := a.Rows(), a.Rows()+a.Columns
 	g := cliques{
 		members: make([][]int32, a.Columns, most), of: make([][]int32, n),
@@ -80,7 +80,7 @@ func minimumDegree(a, transposed *Matrix) []int32 {
 		seen: unset(n), counted: unset(most), outside: make([]int32, most),
 	}
 	for j := range g.members {
-		g.members[j], _ = transposed.Row(j)
+		g.members[j] = transposed.In(j)
 	}
 	// A row that meets very many others would be revisited at every step: it goes last.
 	var crowded []int32

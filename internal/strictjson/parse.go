@@ -135,25 +135,25 @@ func (p *parser) value(depth int) (err error) {
 	if index == MaxValues {
 		return p.errorAt(p.at, fmt.Errorf("a file may hold %d values at most", MaxValues))
 	}
-	p.entries = append(p.entries, entry{})
-	e := entry{start: int32(p.at)}
+	p.entries = append(p.entries, entry{start: int32(p.at)})
+	kind, escaped := Null, false
 	switch {
 	case first == '"':
-		e.kind = String
-		e.escaped, err = p.text()
+		kind = String
+		escaped, err = p.text()
 	case first == '{':
-		e.kind, err = Object, p.contents('}', depth+1)
+		kind, err = Object, p.contents('}', depth+1)
 	case first == '[':
-		e.kind, err = List, p.contents(']', depth+1)
+		kind, err = List, p.contents(']', depth+1)
 	case first == '-' || '0' <= first && first <= '9':
-		e.kind, err = Number, p.number()
+		kind, err = Number, p.number()
 	case p.accept("true") || p.accept("false"):
-		e.kind = Bool
+		kind = Bool
 	case !p.accept("null"):
 		err = p.expected("a value")
 	}
-	e.end, e.next = int32(p.at), int32(len(p.entries))
-	p.entries[index] = e
+	e := &p.entries[index]
+	e.end, e.next, e.kind, e.escaped = int32(p.at), int32(len(p.entries)), kind, escaped
 	return err
 }
 
