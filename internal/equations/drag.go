@@ -21,6 +21,7 @@ type Drag struct {
 	held      []int32
 	component *component
 	block     *numeric
+	mobility  []float64 // the block's, while nothing is held
 	allowed   func(x []float64) bool
 }
 
@@ -47,6 +48,7 @@ func (s *System) Drag(held []int32, allowed func(x []float64) bool) *Drag {
 		state: st, held: held, allowed: allowed,
 		component: &component{state: st, rows: all.rows, parts: []part{all}}, block: st.newNumeric(all),
 	}
+	d.mobility = slices.Clone(d.block.mobility)
 	d.component.worst()
 	d.component.keep()
 	return d
@@ -60,7 +62,7 @@ func (d *Drag) Pull(targets []float64) []float64 {
 		if gap <= arrived*d.Scale {
 			break
 		}
-		if promise := d.aim(targets, share); promise < idle*min(d.Scale, gap) {
+		if !d.aim(targets, share, idle*min(d.Scale, gap)) {
 			d.component.retreat()
 			break
 		}
@@ -85,29 +87,32 @@ func (d *Drag) gap(targets []float64) float64 {
 	return math.Sqrt(sum)
 }
 
-// aim moves the held variables that share of their way, lets the linearised
-// equations have their say, and gives the farthest that a held variable went.
-func (d *Drag) aim(targets []float64, share float64) (farthest float64) {
+// aim moves the held variables that share of their way, and lets the linearised
+// equations have their say. It gives up if no held variable then goes as far as least.
+func (d *Drag) aim(targets []float64, share, least float64) bool {
 	b := d.block
-	before := slices.Clone(b.mobility)
+	defer copy(b.mobility, d.mobility)
 	for k, v := range d.held {
 		if u := d.unknown[v]; u != constant {
 			d.set(u, d.acceptedY[u]+share*(targets[k]-d.acceptedY[u]-d.last[v]))
 			j, _ := slices.BinarySearch(b.unknowns, u)
-			b.mobility[j] = heldMobility * before[j]
+			b.mobility[j] = heldMobility * d.mobility[j]
 		}
 	}
 	b.predict(0)
+	farthest := 0.0
 	for _, v := range d.held {
 		if u := d.unknown[v]; u != constant {
 			farthest = max(farthest, math.Abs(d.y[u]-d.acceptedY[u]))
 		}
 	}
+	if farthest < least {
+		return false
+	}
 	if b.evaluate(); b.worst < 1e-2*d.Scale {
 		b.coast()
 	}
-	copy(b.mobility, before)
-	return farthest
+	return true
 }
 
 // correct makes the equations hold again.

@@ -84,6 +84,9 @@ func (g *gram) assemble(p *panel, damping float64) {
 // update subtracts an earlier panel's share from p. That panel's rows from the
 // given one are p's columns for a while; it returns the first that is not.
 func (g *gram) update(p, earlier *panel, from int) int {
+	if earlier.width == 1 {
+		return g.updateByColumn(p, earlier, from)
+	}
 	rows, width, local := earlier.rows, p.width, g.local
 	pivots, scaled := g.pivot[earlier.first:][:earlier.width], g.work[:earlier.width]
 	for ; from < len(rows) && rows[from] < p.first+width; from++ {
@@ -100,6 +103,18 @@ func (g *gram) update(p, earlier *panel, from int) int {
 		}
 		for ; i < len(rows); i++ {
 			column[local[rows[i]]*width] -= dot(scaled, earlier.row(i))
+		}
+	}
+	return from
+}
+
+// updateByColumn is update for an earlier panel of one column, as most are.
+func (g *gram) updateByColumn(p, earlier *panel, from int) int {
+	rows, values, width, local := earlier.rows, earlier.values[:len(earlier.rows)], p.width, g.local
+	for pivot := g.pivot[earlier.first]; from < len(rows) && rows[from] < p.first+width; from++ {
+		column, scaled := p.values[rows[from]-p.first:], values[from]*pivot
+		for i := from; i < len(rows); i++ {
+			column[local[rows[i]]*width] -= scaled * values[i]
 		}
 	}
 	return from
@@ -163,26 +178,54 @@ func (g *gram) solve(b []float64) {
 		x[k] = b[i]
 	}
 	for id := range g.panels {
-		p := &g.panels[id]
-		own := x[p.first:][:p.width]
-		for i, row := range p.rows[1:] {
-			x[row] -= dot(own[:min(i+1, len(own))], p.row(i+1))
-		}
+		g.panels[id].forward(x)
+	}
+	for k, inverse := range g.inverse {
+		x[k] *= inverse
 	}
 	for id := len(g.panels) - 1; id >= 0; id-- {
-		p := &g.panels[id]
-		own := x[p.first:][:p.width]
-		for j, inverse := range g.inverse[p.first:][:p.width] {
-			own[j] *= inverse
-		}
-		for i := len(p.rows) - 1; i > 0; i-- {
-			known := x[p.rows[i]]
-			for j, l := range p.row(i)[:min(i, len(own))] {
-				own[j] -= l * known
-			}
-		}
+		g.panels[id].backward(x)
 	}
 	for k, i := range g.order {
 		b[i] = x[k]
+	}
+}
+
+// forward is the panel's part in solving L·y = x, in place.
+func (p *panel) forward(x []float64) {
+	rows, width := p.rows, int(p.width)
+	if width == 1 {
+		known, values := x[p.first], p.values[:len(rows)]
+		for i := 1; i < len(rows); i++ {
+			x[rows[i]] -= known * values[i]
+		}
+		return
+	}
+	own, i := x[p.first:][:width], 1
+	for ; i < width; i++ {
+		own[i] -= dot(own[:i], p.values[i*width:])
+	}
+	for ; i+4 <= len(rows); i += 4 {
+		a, b, c, d := dot4(own, p.values[i*width:], width)
+		x[rows[i]] -= a
+		x[rows[i+1]] -= b
+		x[rows[i+2]] -= c
+		x[rows[i+3]] -= d
+	}
+	for ; i < len(rows); i++ {
+		x[rows[i]] -= dot(own, p.values[i*width:])
+	}
+}
+
+// backward is the panel's part in solving Lᵀ·y = x, in place.
+func (p *panel) backward(x []float64) {
+	rows, width := p.rows, int(p.width)
+	for j := width - 1; j >= 0; j-- {
+		sum, at := 0.0, (j+1)*width+j
+		for _, row := range rows[j+1:] {
+			sum += x[row] * p.values[at]
+			at += width
+		}
+		x[rows[j]] -= sum
 	}
 }

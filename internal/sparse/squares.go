@@ -8,6 +8,7 @@ type LeastSquares struct {
 	gram          *gram
 	byRows        bool
 	scratch       []float64
+	damping       float64 // of the latest factors; 0 before the first
 }
 
 // NewLeastSquares studies the pattern of a, and keeps a to read its values later.
@@ -28,15 +29,21 @@ func NewLeastSquares(a *Matrix) *LeastSquares {
 	return s
 }
 
-// Factor reads the present values of the matrix.
+// Factor reads the present values of the matrix. It is quick if nothing has changed, as where one move of a drag follows another.
 func (s *LeastSquares) Factor(damping float64) {
-	for k, from := range s.source {
-		s.transposed.Value[k] = s.a.Value[from]
-	}
+	damping = max(damping, 1e-14)
 	if !s.byRows && s.a.Rows() <= s.a.Columns {
 		damping = max(damping, 1e-10) // Aᵀ·A is singular, and damping is what picks the shortest x
 	}
-	s.gram.factor(max(damping, 1e-14))
+	changed := damping != s.damping
+	for k, from := range s.source {
+		if value := s.a.Value[from]; value != s.transposed.Value[k] {
+			s.transposed.Value[k], changed = value, true
+		}
+	}
+	if s.damping = damping; changed {
+		s.gram.factor(damping)
+	}
 }
 
 // Solve sets x, using the latest factors.
