@@ -47,7 +47,7 @@ func (s *Sketch) checkRadii() error {
 
 // movedTo is a copy at x. The variables that have not moved keep their exact values.
 func (s *Sketch) movedTo(x []float64) (moved *Sketch, changed []int32) {
-	moved = s.Clone()
+	moved, changed = s.Clone(), make([]int32, 0, len(x))
 	for v, value := range x {
 		if !s.numbers[v].pinned && math.Abs(value-s.values[v]) > identical {
 			moved.values[v], moved.numbers[v], changed = value, Number{}, append(changed, int32(v))

@@ -13,6 +13,8 @@ const (
 	// A pull ends when the way left, or the move that it could still make, is this share of the system's scale.
 	arrived = 1e-8
 	idle    = 2e-3
+	// passing is the tolerance on the way, a hundredth of the grid that results are rounded to.
+	passing = 1e-8
 )
 
 // Drag pulls some variables of a solved system towards targets, as far as its equations allow.
@@ -28,6 +30,7 @@ type Drag struct {
 // Drag prepares to pull the held variables, never to a position that allowed refuses.
 func (s *System) Drag(held []int32, allowed func(x []float64) bool) *Drag {
 	st := newState(s)
+	st.tolerance = max(st.tolerance, passing)
 	st.placeAll()
 	isHeld := make([]bool, len(st.y))
 	var all part

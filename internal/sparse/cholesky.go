@@ -65,19 +65,21 @@ func (g *gram) assemble(p *panel, damping float64) {
 	for i, row := range p.rows {
 		g.local[row] = int32(i)
 	}
-	for j := range p.width {
-		k := p.first + j
+	place, local, width := g.place, g.local, p.width
+	for j := range width {
+		k, column := p.first+j, p.values[j:]
 		columns, values := g.a.Row(int(g.order[k]))
 		for e, c := range columns {
 			rows, others := g.transposed.Row(int(c))
+			value, others := values[e], others[:len(rows)]
 			for q, i := range rows {
-				if row := g.place[i]; row >= k {
-					p.values[g.local[row]*p.width+j] += values[e] * others[q]
+				if row := place[i]; row >= k {
+					column[local[row]*width] += value * others[q]
 				}
 			}
 		}
-		p.values[j*p.width+j] += damping
-		g.pivot[k] = p.values[j*p.width+j]
+		column[j*width] += damping
+		g.pivot[k] = column[j*width]
 	}
 }
 
