@@ -21,9 +21,11 @@ type checkCommand struct {
 	reporting reporting
 	fix       bool
 	output    string
+	line      *syntax.Syntax
 }
 
 func (c *checkCommand) declare(s *syntax.Syntax) {
+	c.line = s
 	c.reporting.declare(s)
 	s.Switch(&c.fix, "--fix", "Remove what is redundant, and add constraints until nothing is free. Nothing moves.")
 	s.Text(&c.output, "-o, --output=OUT", "The .pushpull file that --fix writes.")
@@ -77,7 +79,7 @@ func (c *checkCommand) run(t *terminal) error {
 		if format, _ := output.FormatOf(c.output); format != output.Design {
 			return usagef("--fix writes a design; give -o a name that ends in .pushpull")
 		}
-	} else if c.output != "" {
+	} else if c.output != "" && !c.line.Given("fix") { // a script may say --fix=false
 		return usagef("-o names the design that --fix writes; add --fix, or leave -o out")
 	}
 	d, err := c.source.document(t)

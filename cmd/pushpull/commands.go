@@ -62,7 +62,7 @@ func (q *questions) declare(s *syntax.Syntax) {
 func dispatch(line []string, t *terminal) error {
 	all := commands()
 	chosen, named := all[0], false
-	if at := slices.IndexFunc(line, func(word string) bool { return word != "-h" && word != "--help" }); at >= 0 {
+	if at := slices.IndexFunc(line, func(word string) bool { return word != "-h" && word != "--help" && word != "--" }); at >= 0 {
 		if i := slices.IndexFunc(all, func(c listing) bool { return c.name == line[at] }); i >= 0 {
 			chosen, named, line = all[i], true, slices.Concat(line[:at], line[at+1:])
 		}

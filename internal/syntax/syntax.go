@@ -124,6 +124,9 @@ func (s *Syntax) Number(into *float64, form, help string) {
 // Required says that the flag declared last must be given.
 func (s *Syntax) Required() { s.flags[len(s.flags)-1].required = true }
 
+// Given says whether the line that was read has the flag, with whatever value.
+func (s *Syntax) Given(name string) bool { return s.parser.Changed(name) }
+
 // ReadFlags sets the variables of the flags, which may stand anywhere before a "--".
 // It stops at the first that is wrong.
 func (s *Syntax) ReadFlags(line []string) error {
@@ -182,7 +185,7 @@ func (s *Syntax) ReadArguments() error {
 		return fmt.Errorf("%q is one word too many; write %s, with quotes round a name that has spaces", words[0], s.synopsis())
 	}
 	for _, f := range s.flags {
-		if f.required && !s.parser.Changed(f.name) {
+		if f.required && !s.Given(f.name) {
 			return fmt.Errorf("%s is missing; write %s", f.example(), s.synopsis())
 		}
 	}
