@@ -10,8 +10,8 @@ import (
 )
 
 // randomMatrix has a few entries in each row. Every fifth row is the sum of the two before it.
-func randomMatrix(random *rand.Rand) (*Matrix, *mat.Dense) {
-	rows, columns := 1+random.IntN(40), 2+random.IntN(40)
+func randomMatrix(random *rand.Rand, largest int) (*Matrix, *mat.Dense) {
+	rows, columns := 1+random.IntN(largest), 2+random.IntN(largest)
 	m, dense := NewMatrix(rows, columns), mat.NewDense(rows, columns, nil)
 	for i := range rows {
 		row := dense.RawRowView(i)
@@ -32,31 +32,56 @@ func randomMatrix(random *rand.Rand) (*Matrix, *mat.Dense) {
 	return m, dense
 }
 
+// requireLeast factors and solves, and requires the cost to have no slope there.
+func requireLeast(t *testing.T, s *LeastSquares, damping float64, random *rand.Rand) {
+	t.Helper()
+	m := s.a
+	b, image, x, slope := make([]float64, m.Rows()), make([]float64, m.Rows()), make([]float64, m.Columns), make([]float64, m.Columns)
+	for i := range b {
+		b[i] = random.NormFloat64()
+	}
+	s.Factor(damping)
+	s.Solve(b, x)
+	m.Times(x, image)
+	floats.Sub(image, b)
+	m.TransposeTimes(image, slope)
+	if floats.AddScaled(slope, damping, x); !(floats.Norm(slope, 2) < 1e-9) {
+		t.Fatalf("the cost still has a slope of %v", floats.Norm(slope, 2))
+	}
+}
+
 func TestLeastSquaresSatisfiesTheNormalEquations(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
-	for range 200 {
-		const damping = 0.01
-		m, _ := randomMatrix(random)
-		b, image, x, slope := make([]float64, m.Rows()), make([]float64, m.Rows()), make([]float64, m.Columns), make([]float64, m.Columns)
-		for i := range b {
-			b[i] = random.NormFloat64()
-		}
+	random, widest := rand.New(rand.NewPCG(1, 2)), int32(0)
+	for i := range 240 {
+		m, _ := randomMatrix(random, [4]int{40, 40, 40, 400}[i%4])
 		s := NewLeastSquares(m)
-		s.Factor(damping)
-		s.Solve(b, x)
-		m.Times(x, image)
-		floats.Sub(image, b)
-		m.TransposeTimes(image, slope)
-		if floats.AddScaled(slope, damping, x); !(floats.Norm(slope, 2) < 1e-9) {
-			t.Fatalf("the cost still has a slope of %v", floats.Norm(slope, 2))
+		requireLeast(t, s, 0.01, random)
+		for _, p := range s.gram.panels {
+			widest = max(widest, p.width)
 		}
+	}
+	if widest < 20 {
+		t.Errorf("the widest panel tried has only %d columns", widest)
+	}
+}
+
+func TestFactorsFollowTheValuesAndTheDamping(t *testing.T) {
+	random := rand.New(rand.NewPCG(9, 10))
+	for range 50 {
+		m, _ := randomMatrix(random, 40)
+		s := NewLeastSquares(m)
+		for _, damping := range []float64{0.01, 0.01, 0.5} {
+			requireLeast(t, s, damping, random)
+		}
+		m.Value[random.IntN(len(m.Value))]++
+		requireLeast(t, s, 0.5, random)
 	}
 }
 
 func TestEliminationAgreesWithSingularValues(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	for range 200 {
-		m, dense := randomMatrix(random)
+		m, dense := randomMatrix(random, 40)
 		var svd mat.SVD
 		svd.Factorize(dense, mat.SVDNone)
 		e, oneByOne := Eliminate(m), NewBasis(m.Columns)

@@ -103,3 +103,12 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestAppendTextWritesWhatMarshalDoes(t *testing.T) {
+	for _, text := range []string{"", "p1", "a<b&c", `say "hi"`, `back\slash`, "line\nbreak", "größe", "\x7f", "\xff", "\u2028"} {
+		want, err := Marshal(text)
+		if got := AppendText([]byte("["), text); err != nil || string(got) != "["+string(want) {
+			t.Errorf("%q gives %s, want [%s (%v)", text, got, want, err)
+		}
+	}
+}
