@@ -31,8 +31,6 @@ func newGram(a, transposed *Matrix) *gram {
 	return g
 }
 
-func (g *gram) wait(panel, at int32) { g.nextWaiting[panel], g.waiting[at] = g.waiting[at], panel }
-
 func (g *gram) factor(damping float64) {
 	clear(g.values)
 	for k := range g.waiting {
@@ -53,10 +51,11 @@ func (g *gram) factor(damping float64) {
 	}
 }
 
+// moveOn has a panel wait at the row that it has reached, if it has one left.
 func (g *gram) moveOn(id int32, reached int) {
 	if rows := g.panels[id].rows; reached < len(rows) {
-		g.reached[id] = int32(reached)
-		g.wait(id, rows[reached])
+		at := rows[reached]
+		g.reached[id], g.nextWaiting[id], g.waiting[at] = int32(reached), g.waiting[at], id
 	}
 }
 
@@ -171,63 +170,4 @@ func dot4(x, rows []float64, stride int) (a, b, c, d float64) {
 		d += value * s[k]
 	}
 	return a, b, c, d
-}
-
-// solve replaces b by the solution.
-func (g *gram) solve(b []float64) {
-	x := g.work
-	for k, i := range g.order {
-		x[k] = b[i]
-	}
-	for id := range g.panels {
-		g.panels[id].forward(x)
-	}
-	for k, inverse := range g.inverse {
-		x[k] *= inverse
-	}
-	for id := len(g.panels) - 1; id >= 0; id-- {
-		g.panels[id].backward(x)
-	}
-	for k, i := range g.order {
-		b[i] = x[k]
-	}
-}
-
-// forward is the panel's part in solving L·y = x, in place.
-func (p *panel) forward(x []float64) {
-	rows, width := p.rows, int(p.width)
-	if width == 1 {
-		known, values := x[p.first], p.values[:len(rows)]
-		for i := 1; i < len(rows); i++ {
-			x[rows[i]] -= known * values[i]
-		}
-		return
-	}
-	own, i := x[p.first:][:width], 1
-	for ; i < width; i++ {
-		own[i] -= dot(own[:i], p.values[i*width:])
-	}
-	for ; i+4 <= len(rows); i += 4 {
-		a, b, c, d := dot4(own, p.values[i*width:], width)
-		x[rows[i]] -= a
-		x[rows[i+1]] -= b
-		x[rows[i+2]] -= c
-		x[rows[i+3]] -= d
-	}
-	for ; i < len(rows); i++ {
-		x[rows[i]] -= dot(own, p.values[i*width:])
-	}
-}
-
-// backward is the panel's part in solving Lᵀ·y = x, in place.
-func (p *panel) backward(x []float64) {
-	rows, width := p.rows, int(p.width)
-	for j := width - 1; j >= 0; j-- {
-		sum, at := 0.0, (j+1)*width+j
-		for _, row := range rows[j+1:] {
-			sum += x[row] * p.values[at]
-			at += width
-		}
-		x[rows[j]] -= sum
-	}
 }

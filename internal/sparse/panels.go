@@ -76,9 +76,7 @@ func (f *panelFinder) fits(k, last int32) bool {
 func (f *panelFinder) begin(k int32) {
 	id := int32(len(f.panels))
 	if id > 0 {
-		if p := &f.panels[id-1]; int(p.width) < len(p.rows) {
-			f.wait(id-1, p.rows[p.width])
-		}
+		f.moveOn(id-1, int(f.panels[id-1].width))
 	}
 	from := len(f.pool)
 	f.pool = append(f.pool, k)
